@@ -23,6 +23,11 @@ class Axiom(Node):
     """A statement that an interpretation satisfies or not."""
 
 
+def _with_repeats(parts: list[int]) -> object:
+    """In any order. A repeat counts, since what is disjoint with itself is empty."""
+    return tuple(sorted(parts))
+
+
 @final
 class Declaration(Axiom):
     def __init__(self, entity: Entity) -> None:
@@ -52,6 +57,9 @@ class ClassGroup(Axiom):
     def fields(self) -> tuple[object, ...]:
         return (self.operands,)
 
+    def _identity(self, parts: list[int]) -> object:
+        return frozenset(parts)
+
 
 @final
 class EquivalentClasses(ClassGroup):
@@ -62,6 +70,9 @@ class EquivalentClasses(ClassGroup):
 class DisjointClasses(ClassGroup):
     """No two operands share an instance."""
 
+    def _identity(self, parts: list[int]) -> object:
+        return _with_repeats(parts)
+
 
 @final
 class DisjointUnion(Axiom):
@@ -71,6 +82,9 @@ class DisjointUnion(Axiom):
 
     def fields(self) -> tuple[object, ...]:
         return (self.union, self.operands)
+
+    def _identity(self, parts: list[int]) -> object:
+        return parts[0], _with_repeats(parts[1:])
 
 
 @final
@@ -108,6 +122,9 @@ class ObjectPropertyGroup(Axiom):
     def fields(self) -> tuple[object, ...]:
         return (self.operands,)
 
+    def _identity(self, parts: list[int]) -> object:
+        return frozenset(parts)
+
 
 @final
 class EquivalentObjectProperties(ObjectPropertyGroup):
@@ -118,6 +135,9 @@ class EquivalentObjectProperties(ObjectPropertyGroup):
 class DisjointObjectProperties(ObjectPropertyGroup):
     """No two operands share a pair."""
 
+    def _identity(self, parts: list[int]) -> object:
+        return _with_repeats(parts)
+
 
 @final
 class InverseObjectProperties(Axiom):
@@ -127,6 +147,9 @@ class InverseObjectProperties(Axiom):
 
     def fields(self) -> tuple[object, ...]:
         return (self.first, self.second)
+
+    def _identity(self, parts: list[int]) -> object:
+        return frozenset(parts)
 
 
 @final
@@ -209,6 +232,9 @@ class DataPropertyGroup(Axiom):
     def fields(self) -> tuple[object, ...]:
         return (self.operands,)
 
+    def _identity(self, parts: list[int]) -> object:
+        return frozenset(parts)
+
 
 @final
 class EquivalentDataProperties(DataPropertyGroup):
@@ -218,6 +244,9 @@ class EquivalentDataProperties(DataPropertyGroup):
 @final
 class DisjointDataProperties(DataPropertyGroup):
     """No individual has one value for two operands."""
+
+    def _identity(self, parts: list[int]) -> object:
+        return _with_repeats(parts)
 
 
 @final
@@ -278,6 +307,9 @@ class HasKey(Axiom):
         end = 1 + len(self.object_properties)
         return grouped("HasKey", [parts[0], grouped("", parts[1:end]), grouped("", parts[end:])])
 
+    def _identity(self, parts: list[int]) -> object:
+        return parts[0], frozenset(parts[1:])
+
 
 class IndividualGroup(Axiom):
     def __init__(self, individuals: Iterable[Individual]) -> None:
@@ -285,6 +317,9 @@ class IndividualGroup(Axiom):
 
     def fields(self) -> tuple[object, ...]:
         return (self.individuals,)
+
+    def _identity(self, parts: list[int]) -> object:
+        return frozenset(parts)
 
 
 @final
@@ -295,6 +330,9 @@ class SameIndividual(IndividualGroup):
 @final
 class DifferentIndividuals(IndividualGroup):
     """No two are one element."""
+
+    def _identity(self, parts: list[int]) -> object:
+        return _with_repeats(parts)
 
 
 @final

@@ -26,6 +26,9 @@ class ObjectJunction(ClassExpression):
     def fields(self) -> tuple[object, ...]:
         return (self.operands,)
 
+    def _identity(self, parts: list[int]) -> object:
+        return frozenset(parts)
+
 
 @final
 class ObjectIntersectionOf(ObjectJunction):
@@ -57,6 +60,9 @@ class ObjectOneOf(ClassExpression):
 
     def fields(self) -> tuple[object, ...]:
         return (self.individuals,)
+
+    def _identity(self, parts: list[int]) -> object:
+        return frozenset(parts)
 
 
 class ObjectQuantifier(ClassExpression):
@@ -201,6 +207,9 @@ class DataJunction(DataRange):
     def fields(self) -> tuple[object, ...]:
         return (self.operands,)
 
+    def _identity(self, parts: list[int]) -> object:
+        return frozenset(parts)
+
 
 @final
 class DataIntersectionOf(DataJunction):
@@ -231,6 +240,9 @@ class DataOneOf(DataRange):
     def fields(self) -> tuple[object, ...]:
         return (self.literals,)
 
+    def _identity(self, parts: list[int]) -> object:
+        return frozenset(parts)
+
 
 @final
 class FacetRestriction(Node):
@@ -255,3 +267,6 @@ class DatatypeRestriction(DataRange):
 
     def fields(self) -> tuple[object, ...]:
         return (self.datatype, self.restrictions)
+
+    def _identity(self, parts: list[int]) -> object:
+        return frozenset(parts)

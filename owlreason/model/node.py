@@ -14,7 +14,10 @@ COMPILED = not __file__.endswith(".py")
 
 
 class Node:
-    """An immutable tree. Two nodes are equal if their types and their fields, in order, are."""
+    """An immutable tree. Two nodes are equal if their types and their fields are.
+
+    Operands that OWL 2 takes as a set are kept in the author's order, and compared in any.
+    """
 
     _hash: int = 0
 
@@ -32,17 +35,27 @@ class Node:
                 found.extend(field)
         return found
 
+    def _identity(self, parts: list[int]) -> object:
+        """What tells it from others of its type, given a number for each of its `children()`."""
+        if not parts:
+            return self.fields()
+        for field in self.fields():
+            if isinstance(field, (str, int)):
+                return field, tuple(parts)
+        return tuple(parts)
+
     def __hash__(self) -> int:
         if self._hash:
             return self._hash
         pending: list[Node] = [self]
         while pending:
             node = pending[-1]
-            unhashed = [child for child in node.children() if not child._hash]
-            if unhashed:
-                pending.extend(unhashed)
+            children = node.children()
+            parts = [child._hash for child in children if child._hash]
+            if len(parts) < len(children):
+                pending.extend([child for child in children if not child._hash])
             else:
-                node._hash = hash((type(node), node.fields())) >> 4 or 1
+                node._hash = hash((type(node), node._identity(parts))) >> 4 or 1
                 pending.pop()
         return self._hash
 
@@ -51,23 +64,11 @@ class Node:
             return True
         if type(self) is not type(other) or not isinstance(other, Node):
             return False
-        pending: list[tuple[object, object]] = [(self.fields(), other.fields())]
-        while pending:
-            left, right = pending.pop()
-            if left is right:
-                continue
-            if isinstance(left, Node):
-                if type(left) is not type(right) or not isinstance(right, Node):
-                    return False
-                pending.append((left.fields(), right.fields()))
-            elif isinstance(left, tuple):
-                if not isinstance(right, tuple) or len(left) != len(right):
-                    return False
-                for position in range(len(left)):
-                    pending.append((left[position], right[position]))
-            elif left != right:
-                return False
-        return True
+        if self._hash and other._hash and self._hash != other._hash:
+            return False
+        if _are_written_alike(self, other):
+            return True
+        return hash(self) == hash(other) and _are_alike_in_any_order(self, other)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return type(self), self.fields()
@@ -78,6 +79,36 @@ class Node:
     def _functional(self, parts: list[str]) -> str:
         """This node in functional syntax, given its `children()` in it."""
         return grouped(type(self).__name__, parts)
+
+
+def _are_written_alike(first: Node, second: Node) -> bool:
+    pending: list[tuple[object, object]] = [(first.fields(), second.fields())]
+    while pending:
+        left, right = pending.pop()
+        if left is right:
+            continue
+        if isinstance(left, Node):
+            if type(left) is not type(right) or not isinstance(right, Node):
+                return False
+            pending.append((left.fields(), right.fields()))
+        elif isinstance(left, tuple):
+            if not isinstance(right, tuple) or len(left) != len(right):
+                return False
+            for position in range(len(left)):
+                pending.append((left[position], right[position]))
+        elif left != right:
+            return False
+    return True
+
+
+def _are_alike_in_any_order(first: Node, second: Node) -> bool:
+    """Equal parts get one number, from the leaves up."""
+    numbers: dict[object, int] = {}
+
+    def number(node: Node, parts: list[int]) -> int:
+        return numbers.setdefault((type(node), node._identity(parts)), len(numbers))
+
+    return fold(first, number) == fold(second, number)
 
 
 def _set_once(node: Node, name: str, value: object) -> None:

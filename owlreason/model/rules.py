@@ -128,3 +128,7 @@ class DLSafeRule(Axiom):
     def _functional(self, parts: list[str]) -> str:
         end = len(self.body)
         return grouped("DLSafeRule", [grouped("Body", parts[:end]), grouped("Head", parts[end:])])
+
+    def _identity(self, parts: list[int]) -> object:
+        end = len(self.body)
+        return frozenset(parts[:end]), frozenset(parts[end:])

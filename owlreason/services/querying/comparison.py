@@ -5,20 +5,11 @@ from __future__ import annotations
 from collections import deque
 from collections.abc import Iterator
 from functools import cache, cached_property
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from owlreason import model as m
-from owlreason.model.axioms import ClassGroup, DataPropertyGroup, ObjectPropertyGroup
-from owlreason.model.expressions import DataJunction, ObjectJunction
-from owlreason.model.node import Node, fold, with_children
 from owlreason.services.explanation.faults import is_empty, justifier_for
 from owlreason.services.knowledge import KnowledgeBase
-
-_UNORDERED = (
-    *(ClassGroup, DataPropertyGroup, ObjectPropertyGroup, ObjectJunction, DataJunction),
-    *(m.SameIndividual, m.DifferentIndividuals, m.InverseObjectProperties),
-    *(m.ObjectOneOf, m.DataOneOf),
-)
 
 
 class Change(NamedTuple):
@@ -39,10 +30,6 @@ def gains(version: KnowledgeBase, other: KnowledgeBase) -> list[Change]:
     if not version.is_consistent():
         return [Change("inconsistency", None, comparison.causes(None))]
     return [*comparison.of_classes(), *comparison.of_individuals()]
-
-
-def _in_fixed_order(node: Node, parts: list[Any]) -> Node:
-    return with_children(node, sorted(parts, key=repr) if isinstance(node, _UNORDERED) else parts)
 
 
 class _Closure:
@@ -79,10 +66,6 @@ class _Comparison:
     def _now(self) -> _Closure:
         return _Closure(self._version)
 
-    @cached_property
-    def _only_reordered(self) -> set[Node]:
-        return {fold(axiom, _in_fixed_order) for axiom in self._unchanged - self._stated}
-
     def _causes(self, claim: m.Axiom | None) -> list[m.Axiom]:
         if claim is not None and claim in self._stated:
             return [claim]
@@ -92,7 +75,6 @@ class _Comparison:
             axiom
             for axiom in justifier.in_reading_order(found or frozenset(), claim)
             if axiom not in self._unchanged
-            and fold(axiom, _in_fixed_order) not in self._only_reordered
         ]
 
     def of_classes(self) -> Iterator[Change]:
