@@ -4,14 +4,15 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import AbstractContextManager
 from itertools import islice
-from time import monotonic
+from threading import RLock
 from typing import Any, Final, TypeVar
 
 import rdflib
-from rdflib.plugins.sparql.sparql import SPARQLError
 
 from owlreason import model as m
+from owlreason.budget import Budget
 from owlreason.errors import InconsistentOntologyError, InputError, LimitError
 from owlreason.formats.base import terms as t
 from owlreason.model.labels import local_part
@@ -20,8 +21,9 @@ from owlreason.services.knowledge import KnowledgeBase
 from owlreason.sparql.evaluation import Run
 from owlreason.sparql.facts.annotations import Annotations
 from owlreason.sparql.facts.entailments import Entailments
-from owlreason.sparql.parsing import Query, parse
 from owlreason.sparql.results.result import ROWS_HELD, Answers
+from owlreason.sparql.syntax.algebra import Query
+from owlreason.sparql.syntax.parsing import parse
 from owlreason.sparql.terms import RdflibTerms, bound_value, from_rdflib
 
 T = TypeVar("T")
@@ -31,14 +33,19 @@ _FROM_IS_IGNORED: Final = "FROM is ignored: a query is answered from the ontolog
 
 
 class Endpoint:
-    """`current` gives the knowledge base, a new one after an edit; `read` its source's triples."""
+    """`current` gives the knowledge base, a new one after an edit; `read` its source's triples.
+
+    Whatever reasons after `query` or `triples` has returned takes the `turn` for each step.
+    """
 
     def __init__(
         self,
         current: Callable[[], KnowledgeBase],
         read: Callable[[], Iterable[t.Triple]],
         prefixes: Callable[[], Mapping[str, str]] = dict,
+        turn: AbstractContextManager[object] | None = None,
     ) -> None:
+        self.turn = turn or RLock()
         self._current = current
         self._read = read
         self.readings = 0
@@ -80,14 +87,14 @@ class Endpoint:
         prefixes: Mapping[str, str] | None = None,
         base: str | None = None,
     ) -> Answers:
-        """The caller has started the clock."""
+        """The caller has the turn, and has started the clock."""
         knowledge = self._current()
         if not (bindings is None or isinstance(bindings, Mapping)):
             raise InputError(f"bindings must be a dict, not a {type(bindings).__name__}")
         with knowledge.budget:
             query = parse(text, {**self.prefixes(), **(prefixes or {})}, base)
             knowledge.budget.check()
-            if query.algebra.datasetClause and _FROM_IS_IGNORED not in knowledge.warnings:
+            if query.has_dataset and _FROM_IS_IGNORED not in knowledge.warnings:
                 knowledge.warnings.append(_FROM_IS_IGNORED)
             facts = self._entailments()
             given = {
@@ -97,41 +104,47 @@ class Endpoint:
             return self._answer(facts, query, Run(facts, self._terms, query, given))
 
     def _answer(self, facts: Entailments, query: Query, run: Run) -> Answers:
-        root, naming = query.algebra, Naming(facts.ontology)
-        if root.name == "SelectQuery":
-            first = self._stream(facts, lambda: run.rows(root.PV))
+        naming = Naming(facts.ontology)
+        if query.form == "SELECT":
+            first = self._stream(facts, run.rows)
             held = list(islice(first, ROWS_HELD + 1))
 
             def again() -> Iterator[tuple[Any, ...]]:
-                return self._stream(facts, lambda: run.rows(root.PV), restart=True)
+                return self._stream(facts, run.rows, restart=True)
 
-            return Answers.of_rows(root.PV, held, first, again, naming)
-        if root.name == "AskQuery":
+            return Answers.of_rows(query.select.variables, held, first, again, naming)
+        if query.form == "ASK":
             found = self._stream(facts, lambda: islice(run.solutions(), 1))
             return Answers.of_truth(bool(list(found)), naming)
         graph = rdflib.Graph(bind_namespaces="none")
         for prefix, namespace in query.prefixes.items():
             graph.bind(prefix, namespace, override=False)
-        describes = root.name == "DescribeQuery"
-        build = self._described if describes else self._constructed
-        for triple in self._stream(facts, lambda: build(facts, root, run)):
+        build = self._described if query.form == "DESCRIBE" else self._constructed
+        for triple in self._stream(facts, lambda: build(facts, query, run)):
             graph.add(triple)
-        return Answers.of_graph("DESCRIBE" if describes else "CONSTRUCT", graph, naming)
+        return Answers.of_graph(query.form, graph, naming)
 
-    def _constructed(self, facts: Entailments, root: Any, run: Run) -> Iterator[Any]:
-        blanks = {term for triple in root.template for term in triple if type(term) is rdflib.BNode}
+    def _constructed(self, facts: Entailments, query: Query, run: Run) -> Iterator[Any]:
+        blanks = {
+            term for triple in query.template for term in triple if type(term) is rdflib.BNode
+        }
         for row in run.solutions():
             fresh = {blank: rdflib.BNode() for blank in blanks}
-            for triple in root.template:
-                s, p, o = (fresh[term] if term in fresh else row.get(term) for term in triple)
+            for triple in query.template:
+                s, p, o = (
+                    row.get(term) if type(term) is rdflib.Variable else fresh.get(term, term)
+                    for term in triple
+                )
                 if isinstance(s, (rdflib.URIRef, rdflib.BNode)) and isinstance(p, rdflib.URIRef):
                     if o is not None:
                         yield s, p, o
 
-    def _described(self, facts: Entailments, root: Any, run: Run) -> Iterator[Any]:
-        things = {each: None for each in root.PV if isinstance(each, rdflib.URIRef)}
+    def _described(self, facts: Entailments, query: Query, run: Run) -> Iterator[Any]:
+        things = dict.fromkeys(query.described)
         for row in run.solutions():
-            things.update(dict.fromkeys(row.values()))
+            things.update(
+                dict.fromkeys(row[each] for each in query.select.variables if each in row)
+            )
         for thing in things:
             yield from self._matching(facts, (thing, None, None))
 
@@ -143,7 +156,7 @@ class Endpoint:
             )
 
     def triples(self, pattern: tuple[Any, Any, Any]) -> Iterator[tuple[Any, ...]]:
-        """The caller has started the clock."""
+        """The caller has the turn, and has started the clock."""
         with self._current().budget:
             facts = self._entailments()
         return self._stream(facts, lambda: self._matching(facts, pattern))
@@ -153,20 +166,22 @@ class Endpoint:
     ) -> Iterator[T]:
         """The time limit counts the time spent in making rows, not that in which they are used."""
         budget = facts.knowledge.budget
-        spent, items = 0.0 if restart else budget.spent(), None
+        return self._batches(budget, produce, 0.0 if restart else budget.spent())
+
+    def _batches(
+        self, budget: Budget, produce: Callable[[], Iterable[T]], spent: float
+    ) -> Iterator[T]:
+        items = None
         while True:
-            budget.restart(spent)
-            started = monotonic()
-            try:
-                with budget:
+            with self.turn, budget:
+                budget.restart(spent)
+                try:
                     budget.check()
                     items = iter(produce()) if items is None else items
                     batch = list(islice(items, _BATCH))
-            except SPARQLError as error:
-                raise InputError(f"the query cannot be evaluated: {error}") from None
-            except RecursionError:
-                raise LimitError("the query has too many parts to be evaluated") from None
-            spent += monotonic() - started
+                except RecursionError:
+                    raise LimitError("the query has too many parts to be evaluated") from None
+                spent = budget.spent()
             yield from batch
             if len(batch) < _BATCH:
                 return

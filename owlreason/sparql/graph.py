@@ -10,6 +10,7 @@ from rdflib.store import Store
 
 from owlreason.errors import InputError
 from owlreason.sparql.endpoint import Endpoint
+from owlreason.stores.rdflib_graph.versions import prepared_from
 
 
 def entailed_graph(endpoint: Endpoint, start_clock: Callable[[], object]) -> rdflib.Graph:
@@ -26,14 +27,17 @@ class _EntailedStore(Store):
 
     @property
     def _prefixes(self) -> dict[str, str]:
-        if self._known[0] != self._endpoint.readings:
-            self._start_clock()
-            self._known = self._endpoint.readings, self._endpoint.prefixes()
-        return {**self._known[1], **self._bound}
+        with self._endpoint.turn:
+            if self._known[0] != self._endpoint.readings:
+                self._start_clock()
+                self._known = self._endpoint.readings, self._endpoint.prefixes()
+            return {**self._known[1], **self._bound}
 
     def triples(self, triple_pattern: Any, context: Any = None) -> Iterator[Any]:
-        self._start_clock()
-        for triple in self._endpoint.triples(triple_pattern):
+        with self._endpoint.turn:
+            self._start_clock()
+            triples = self._endpoint.triples(triple_pattern)
+        for triple in triples:
             yield triple, iter(())
 
     def __len__(self, context: Any = None) -> int:
@@ -47,11 +51,11 @@ class _EntailedStore(Store):
         queryGraph: str,  # noqa: N803
         **kwargs: Any,
     ) -> Any:
-        # A prepared query remembers what it was prepared from.
-        text, prefixes, base = getattr(query, "_original_args", (query, {}, kwargs.get("base")))
+        text, prefixes, base = prepared_from(query) or (query, {}, kwargs.get("base"))
         known = {name: str(iri) for name, iri in {**initNs, **(prefixes or {})}.items()}
-        self._start_clock()
-        return self._endpoint.query(text, initBindings, known, base)
+        with self._endpoint.turn:
+            self._start_clock()
+            return self._endpoint.query(text, initBindings, known, base)
 
     def _refuse(self, *arguments: Any, **options: Any) -> NoReturn:
         raise InputError("this graph is read-only; edit the reasoner with add and remove")

@@ -1,276 +1,224 @@
-"""The few operators in which rdflib would err, hold all of them, or outlast a time limit."""
+"""The solutions of each pattern of the algebra, streamed where that is possible."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
-from copy import copy
+from collections.abc import Callable, Iterable, Iterator
 from functools import partial
-from itertools import chain
-from types import MethodType
-from typing import Any, Final
+from itertools import islice
+from typing import Any
 
 import rdflib
-from rdflib.plugins.sparql.aggregates import Aggregator, Extremum
-from rdflib.plugins.sparql.evaluate import evalPart
-from rdflib.plugins.sparql.parserutils import Expr
-from rdflib.plugins.sparql.sparql import Bindings, FrozenBindings
 
 from owlreason.budget import check_time
-from owlreason.sparql import functions
-from owlreason.sparql.arithmetic import is_number
+from owlreason.sparql.expressions.aggregates import Total
+from owlreason.sparql.expressions.scope import Scope, Setting
+from owlreason.sparql.expressions.values import sort_key
+from owlreason.sparql.syntax import algebra as a
+from owlreason.sparql.syntax.algebra import Row
 
-_ARITHMETIC: Final = ("Aggregate_Sum", "Aggregate_Avg")
-_RANKS: Final[dict[type, int]] = {rdflib.BNode: 1, rdflib.URIRef: 2}
 
-
-class Solutions:
+class Table:
     """A multiset, indexed on demand by the variables that all of it shares with a row."""
 
-    def __init__(self, rows: Iterable[Any]) -> None:
+    def __init__(self, rows: Iterable[Row]) -> None:
         self._rows = list(rows)
         self._always = set(self._rows[0]).intersection(*self._rows) if self._rows else set()
         self._ever: set[Any] = set().union(*self._rows)
-        self._indexes: dict[tuple[Any, ...], dict[tuple[Any, ...], list[Any]]] = {}
+        self._indexes: dict[tuple[Any, ...], dict[tuple[Any, ...], list[Row]]] = {}
 
-    def compatible_with(self, row: Any) -> Iterator[Any]:
-        known = dict(row.items())
-        shared = tuple([each for each in self._always if each in known])
+    def compatible_with(self, row: Row) -> Iterator[Row]:
+        shared = tuple([each for each in self._always if each in row])
         if shared not in self._indexes:
-            index: dict[tuple[Any, ...], list[Any]] = {}
+            index: dict[tuple[Any, ...], list[Row]] = {}
             for other in self._rows:
                 index.setdefault(tuple([other[each] for each in shared]), []).append(other)
             self._indexes[shared] = index
-        for other in self._indexes[shared].get(tuple([known[each] for each in shared]), ()):
+        for other in self._indexes[shared].get(tuple([row[each] for each in shared]), ()):
             check_time()
-            if all(known.get(name, term) == term for name, term in other.items()):
+            if _agree(row, other):
                 yield other
 
-    def meets(self, row: Any, names: frozenset[Any]) -> bool:
+    def meets(self, row: Row, names: frozenset[Any]) -> bool:
         if names.isdisjoint(self._ever):
             return False
         return any(not names.isdisjoint(other) for other in self.compatible_with(row))
 
-    def joined_to(self, row: Any) -> Iterator[Any]:
-        return (row.merge(other) for other in self.compatible_with(row))
+    def joined_to(self, row: Row) -> Iterator[Row]:
+        return (row | other for other in self.compatible_with(row))
 
 
-def listed(context: Any, part: Any) -> Iterable[Any]:
-    if not part:  # VALUES without a row
-        return []
-    if part.name == "values":
-        return [
-            {k: v for k, v in row.items() if isinstance(v, rdflib.term.Node)} for row in part.res
-        ]
-    rows: Iterable[Any] = evalPart(context, part)
-    return rows
+def _agree(row: Row, other: Row) -> bool:
+    return all(row.get(name, term) == term for name, term in other.items())
 
 
-def _certain(part: Any) -> frozenset[Any]:
-    """Variables that each of its solutions binds."""
-    if not part:
-        return frozenset()
-    if part.certain is None:
-        found: Iterable[Any]
-        if part.name == "BGP":
-            found = [end for each in part.triples for end in each if type(end) is rdflib.Variable]
-        elif part.name == "values":
-            rows = list(listed(None, part))
-            found = set(rows[0]).intersection(*rows)
-        elif part.name == "Join":
-            found = _certain(part.p1) | _certain(part.p2)
-        elif part.name == "Union":
-            found = _certain(part.p1) & _certain(part.p2)
-        elif part.name == "Project":
-            found = _certain(part.p).intersection(part.PV)
-        else:
-            found = () if part.name == "AggregateJoin" else _certain(part.p1 or part.p)
-        part.certain = frozenset(found)
-    certain: frozenset[Any] = part.certain
-    return certain
+def distinct(rows: Iterable[tuple[Any, ...]]) -> Iterator[tuple[Any, ...]]:
+    seen: set[tuple[Any, ...]] = set()
+    for row in rows:
+        if row not in seen:
+            seen.add(row)
+            yield row
 
 
-def with_constants(context: Any, constants: Mapping[Any, Any]) -> Any:
-    """A context in which these variables have their values at every depth."""
-    inner = copy(context)
-    inner.initBindings, inner.tables = dict(constants), {}
-    inner.bindings = Bindings(d=constants)
-    return inner
+class Evaluator:
+    """The `constants` have their values at every depth. `match` answers basic graph patterns.
 
-
-def _joined(context: Any, row: Mapping[Any, Any], part: Any) -> Iterable[Any]:
-    """The solutions of `part` that agree with `row`, each merged with it."""
-    inner = copy(context)
-    inner.bindings = Bindings(d=chain(context.initBindings.items(), row.items()))
-    rows: Iterable[Any] = evalPart(inner, part)
-    return rows
-
-
-def _table(context: Any, part: Any) -> Solutions:
-    tables: dict[int, Solutions] = context.tables
-    if id(part) not in tables:
-        tables[id(part)] = Solutions(_joined(context, {}, part))
-    return tables[id(part)]
-
-
-def _scoped(operator: Callable[[Any, Any], Iterable[Any]]) -> Callable[[Any, Any], Iterable[Any]]:
-    """For an operator that can tell a variable that is unbound from one that is bound outside.
-
-    It is given only those values from outside that its solutions are sure to bind.
+    Inside EXISTS the constants are those of the row, and `query` is the evaluator of the query.
     """
 
-    def evaluate(context: Any, part: Any) -> Iterable[Any]:
-        outside, certain = context.solution(), _certain(part)
-        free = outside.keys() - context.initBindings.keys()
-        if free <= certain:
-            return operator(context, part)
-        if free.isdisjoint(certain):
-            return _table(context, part).joined_to(outside)
-        rows = _joined(context, outside.project(certain), part)
-        return (outside.merge(row) for row in rows if outside.compatible(row))
+    def __init__(
+        self,
+        match: Callable[[a.Triples, Row], Iterable[Row]],
+        constants: Row,
+        base: str | None,
+        query: Evaluator | None = None,
+    ) -> None:
+        self._match = match
+        self._constants = constants
+        self._query = query or self
+        self._setting: Setting = query._setting if query else Setting(base, self._has_solution)
+        self._tables: dict[a.Pattern, Table] = {}
+        self._listed: dict[a.Pattern, Table] = {}
 
-    return evaluate
+    def selected(self, select: a.Select) -> Iterator[tuple[Any, ...]]:
+        """A term or None for each of its variables."""
+        rows = self._solutions(select.pattern, self._constants)
+        if select.order:
+            rows = list(rows)
+            for key, descends in reversed(select.order):
+                rows.sort(key=partial(self._sort_key, key), reverse=descends)
+        found = (tuple(map(row.get, select.variables)) for row in rows)
+        return islice(distinct(found) if select.is_distinct else found, select.start, select.end)
 
+    def named(self, select: a.Select) -> Iterator[Row]:
+        for terms in self.selected(select):
+            pairs = zip(select.variables, terms, strict=True)
+            yield {name: term for name, term in pairs if term is not None}
 
-def _join(context: Any, part: Any) -> Iterator[Any]:
-    """rdflib keeps one side in a set, which drops repeated rows, and compares all pairs."""
-    first, second = part.p1, part.p2
-    is_listed = second.name == "ToMultiSet" and getattr(second.p, "name", "") == "values"
-    if is_listed and not _certain(second).isdisjoint(_certain(first)):
-        first, second = second, first  # so that VALUES means the same before and after a pattern
-    for row in evalPart(context, first):
-        yield from _joined(context, row, second)
-
-
-def _optional(context: Any, part: Any) -> Iterator[Any]:
-    for row in evalPart(context, part.p1):
-        is_alone = True
-        for longer in _joined(context, row, part.p2):
-            if functions.holds(part.expr, FrozenBindings(context, longer.items())):
-                is_alone = False
-                yield longer
-        if is_alone:
-            yield row
-
-
-def _filter(context: Any, part: Any) -> Iterator[Any]:
-    for row in evalPart(context, part.p):
-        if functions.holds(part.expr, FrozenBindings(context, row.items())):
-            yield row
-
-
-def _extend(context: Any, part: Any) -> Iterator[Any]:
-    for row in evalPart(context, part.p):
-        term = functions.result(part.expr, FrozenBindings(context, row.items()))
-        if term is None:
-            yield row
-        elif context.initBindings.get(part.var, term) == term:
-            yield row.merge({part.var: term})
-
-
-def _minus(context: Any, part: Any) -> Iterator[Any]:
-    for row in evalPart(context, part.p1):
-        # What is only passed in from outside is not a variable that the two sides share.
-        names = _certain(part.p1) | (row.keys() - context.initBindings.keys())
-        if not _takes_away(context, part.p2, row, names):
-            yield row
-
-
-def _takes_away(context: Any, part: Any, row: Any, names: frozenset[Any]) -> bool:
-    """Whether a solution of `part` agrees with `row`, and binds one of the `names`."""
-    if not names.isdisjoint(_certain(part)):
-        return any(True for _ in _joined(context, row, part))
-    if part.name == "Union":
-        return any(_takes_away(context, side, row, names) for side in (part.p1, part.p2))
-    names = names.difference(context.initBindings)
-    return _table(context, part).meets(row, names)
-
-
-def _union(context: Any, part: Any) -> Iterator[Any]:
-    yield from evalPart(context, part.p1)
-    yield from evalPart(context, part.p2)
-
-
-class _Group:
-    """rdflib takes an error for a value, and makes a literal of the least IRI."""
-
-    def __init__(self, aggregates: list[Any]) -> None:
-        self._aggregates = aggregates
-        self._totals = Aggregator(aggregates)
-        self._failed: set[Any] = set()
-        for name, each in self._totals.accumulators.items():
-            each.expr = name  # it is handed its values under its own name
-
-    def add(self, row: Any) -> None:
-        for aggregate in self._aggregates:
-            name, total = aggregate.res, self._totals.accumulators.get(aggregate.res)
-            if total is None:  # a sample that has been taken
-                continue
-            if aggregate.vars != "*":
-                term = functions.result(aggregate.vars, row)
-                if term is None:
-                    continue
-                if aggregate.name in _ARITHMETIC and not is_number(term):
-                    self._failed.add(name)
-                    continue
-            given: Any = row if aggregate.vars == "*" else {name: term}
-            if total.use_row(given):
-                total.update(given, self._totals)
-
-    def solution(self) -> dict[Any, Any]:
-        found = dict(self._totals.get_bindings())
-        for each in self._totals.accumulators.values():
-            if isinstance(each, Extremum) and each.value is not None:
-                found[each.var] = each.value
-        return {k: v for k, v in found.items() if v is not None and k not in self._failed}
-
-
-def _groups(context: Any, part: Any) -> Iterator[Any]:
-    """rdflib makes up a row where there is no group."""
-    keys = part.p.expr
-    groups = {} if keys else {(): _Group(part.A)}
-    for row in evalPart(context, part.p):
-        key: Any = tuple([functions.result(each, row) for each in keys or ()])
-        if key not in groups:
-            groups[key] = _Group(part.A)
-        groups[key].add(row)
-    for group in groups.values():
-        yield FrozenBindings(context, group.solution())
-
-
-def _ordered(context: Any, part: Any) -> list[Any]:
-    """rdflib fails where a key is an error, which is to come first."""
-
-    def key(expression: Any, row: Any) -> tuple[int, Any]:
+    def _sort_key(self, expression: a.Expression, row: Row) -> Any:
         check_time()
-        term = functions.result(expression, row)
-        return (0, 0) if term is None else (_RANKS.get(type(term), 3), term)
+        return sort_key(Scope(self._setting, row).result(expression))
 
-    rows = list(evalPart(context, part.p))
-    for condition in reversed(part.expr):
-        rows.sort(key=partial(key, condition.expr), reverse=condition.order == "DESC")
-    return rows
+    def _has_solution(self, pattern: a.Pattern, row: Row) -> bool:
+        inner = Evaluator(self._match, dict(row), None, self)
+        return any(True for _ in inner._solutions(pattern, inner._constants))
+
+    def _solutions(self, part: a.Pattern, outside: Row) -> Iterable[Row]:
+        """Those that agree with `outside`, which includes the constants, each merged with it."""
+        match part:
+            case a.Triples():
+                return self._match(part, outside)
+            case a.Join():
+                return self._join(part, outside)
+            case a.Union(branches):
+                return (row for each in branches for row in self._solutions(each, outside))
+            case a.Values() | a.Select():
+                return self._query._look_up(part, outside, self is self._query)
+        # The others can tell a variable that is unbound from one that is bound outside. So they
+        # get only those values from outside that their solutions are sure to bind.
+        free = outside.keys() - self._constants.keys()
+        if free <= part.certain:
+            return _SCOPED[type(part)](self, part, outside)
+        if free.isdisjoint(part.certain):
+            return self._table(part).joined_to(outside)
+        given = self._constants | {name: outside[name] for name in free & part.certain}
+        return (outside | row for row in self._solutions(part, given) if _agree(outside, row))
+
+    def _look_up(self, part: a.Values | a.Select, outside: Row, may_stream: bool) -> Iterable[Row]:
+        """VALUES or a subquery, which sees no variable from outside and is evaluated once."""
+        if isinstance(part, a.Select) and may_stream and len(outside) == len(self._constants):
+            return (outside | row for row in self.named(part))
+        if part not in self._listed:
+            self._listed[part] = Table(
+                part.rows if isinstance(part, a.Values) else self.named(part)
+            )
+        return self._listed[part].joined_to(outside)
+
+    def _table(self, part: a.Pattern) -> Table:
+        if part not in self._tables:
+            self._tables[part] = Table(self._solutions(part, self._constants))
+        return self._tables[part]
+
+    def _join(self, part: a.Join, outside: Row) -> Iterator[Row]:
+        first, second = part.left, part.right
+        if isinstance(second, a.Values) and not second.certain.isdisjoint(first.certain):
+            first, second = (
+                second,
+                first,
+            )  # so that VALUES means the same before and after a pattern
+        for row in self._solutions(first, outside):
+            yield from self._solutions(second, row)
+
+    def _optional(self, part: a.Optional, outside: Row) -> Iterator[Row]:
+        for row in self._solutions(part.left, outside):
+            is_alone = True
+            for longer in self._solutions(part.right, row):
+                if Scope(self._setting, longer).holds(part.conditions):
+                    is_alone = False
+                    yield longer
+            if is_alone:
+                yield row
+
+    def _filter(self, part: a.Filter, outside: Row) -> Iterator[Row]:
+        for row in self._solutions(part.pattern, outside):
+            if Scope(self._setting, row).holds(part.conditions):
+                yield row
+
+    def _extend(self, part: a.Extend, outside: Row) -> Iterator[Row]:
+        for row in map(dict, self._solutions(part.pattern, outside)):
+            scope = Scope(self._setting, row)
+            for variable, expression in part.assignments:
+                term = scope.result(expression)
+                if term is not None:
+                    if self._constants.get(variable, term) != term:
+                        break
+                    row[variable] = term
+            else:
+                yield row
+
+    def _minus(self, part: a.Minus, outside: Row) -> Iterator[Row]:
+        for row in self._solutions(part.left, outside):
+            # What is only passed in from outside is not a variable that the two sides share.
+            names = part.left.certain | (row.keys() - self._constants.keys())
+            if not self._takes_away(part.right, row, names):
+                yield row
+
+    def _takes_away(self, part: a.Pattern, row: Row, names: frozenset[Any]) -> bool:
+        """Whether a solution of `part` agrees with `row`, and binds one of the `names`."""
+        if not names.isdisjoint(part.certain):
+            return any(True for _ in self._solutions(part, row))
+        if isinstance(part, a.Union):
+            return any(self._takes_away(branch, row, names) for branch in part.branches)
+        return self._table(part).meets(row, names.difference(self._constants))
+
+    def _group(self, part: a.Group, outside: Row) -> Iterator[Row]:
+        def new_totals() -> list[Total]:
+            return [Total(each) for each in part.aggregates.values()]
+
+        groups: dict[tuple[Any, ...], list[Total]] = {} if part.keys else {(): new_totals()}
+        for row in self._solutions(part.pattern, outside):
+            scope = Scope(self._setting, row)
+            key = tuple([scope.result(each) for each in part.keys])
+            if key not in groups:
+                groups[key] = new_totals()
+            for total, each in zip(groups[key], part.aggregates.values(), strict=True):
+                if each.argument is None:
+                    total.add(frozenset(row.items()) if each.is_distinct else row)
+                elif (term := scope.result(each.argument)) is not None:
+                    total.add(term)
+        names = [*part.keys, *part.aggregates]
+        for key, totals in groups.items():
+            pairs = zip(names, [*key, *[total.result() for total in totals]], strict=True)
+            yield outside | {
+                name: term
+                for name, term in pairs
+                if term is not None and isinstance(name, rdflib.Variable)
+            }
 
 
-REPLACED: Final[dict[str, Callable[[Any, Any], Iterable[Any]]]] = {
-    "Join": _join,
-    "LeftJoin": _scoped(_optional),
-    "Filter": _scoped(_filter),
-    "Extend": _scoped(_extend),
-    "Minus": _scoped(_minus),
-    "Union": _union,
-    "OrderBy": _ordered,
-    "AggregateJoin": _groups,
+_SCOPED: dict[type, Callable[[Evaluator, Any, Row], Iterable[Row]]] = {
+    a.Optional: Evaluator._optional,
+    a.Filter: Evaluator._filter,
+    a.Extend: Evaluator._extend,
+    a.Minus: Evaluator._minus,
+    a.Group: Evaluator._group,
 }
-
-
-def mend_expression(part: Any) -> None:
-    if part.name in ("Builtin_EXISTS", "Builtin_NOTEXISTS"):
-        part._evalfn = MethodType(_exists, part)
-    elif isinstance(part, Expr) and part.name != "TrueFilter":  # all queries share that one
-        functions.mend(part)
-
-
-def _exists(call: Any, row: Any) -> rdflib.Literal:
-    context = with_constants(row.ctx, {**row.ctx.initBindings, **row})
-    is_found = any(True for _ in evalPart(context, call.graph))
-    return rdflib.Literal(is_found == (call.name == "Builtin_EXISTS"))

@@ -14,7 +14,12 @@ from owlreason.model.node import Node
 from owlreason.sparql.facts.entailments import Entailments
 from owlreason.sparql.facts.relations import Term
 from owlreason.sparql.facts.vocabulary import term_of
-from owlreason.stores.rdflib_graph.terms import literal_from_rdflib, to_triple
+from owlreason.stores.rdflib_graph.terms import (
+    literal_from_rdflib,
+    plain_if_string,
+    rdflib_iri,
+    rdflib_literal,
+)
 
 
 def from_rdflib(term: Any) -> Term:
@@ -28,9 +33,9 @@ class RdflibTerms(dict[Any, Any]):
 
     def __missing__(self, term: Term) -> Any:
         if isinstance(term, m.Literal):
-            made = to_triple(("a:", "a:", term))[2]
+            made: Any = rdflib_literal(term.lexical, term.datatype, term.language)
         else:
-            made = rdflib.BNode(term[2:]) if term.startswith("_:") else rdflib.URIRef(term)
+            made = rdflib.BNode(term[2:]) if term.startswith("_:") else rdflib_iri(term)
         self[term] = made
         return made
 
@@ -38,7 +43,7 @@ class RdflibTerms(dict[Any, Any]):
 def bound_value(given: object, facts: Entailments) -> Any:
     """A string is an IRI if the ontology has that name, and otherwise text."""
     if isinstance(given, (rdflib.URIRef, rdflib.BNode, rdflib.Literal)):
-        return given
+        return plain_if_string(given)
     if isinstance(given, str):
         # Annotations are read only for what looks like an IRI.
         is_name = facts.names.has_entity(given) or (
@@ -50,7 +55,7 @@ def bound_value(given: object, facts: Entailments) -> Any:
             literal = rdflib.Literal(given)
             if literal.datatype is None:
                 raise InputError(f"a variable cannot be bound to a {type(given).__name__}")
-            return literal
+            return RdflibTerms()[literal_from_rdflib(literal)]
         given = stores.to_model(given)
     if not isinstance(given, (m.Entity, m.Literal, m.AnonymousIndividual)):
         raise InputError(f"a variable stands for a name or a literal, not for {given!r}")

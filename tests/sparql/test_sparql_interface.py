@@ -8,8 +8,7 @@ import tracemalloc
 import pyoxigraph
 import pytest
 import rdflib
-from rdflib.plugins.sparql import prepareQuery
-from rdflib.plugins.sparql.operators import TrueFilter
+from rdflib.plugins.sparql import CUSTOM_EVALS, prepareQuery
 
 import owlreason
 from owlreason import InconsistentOntologyError, InputError, Reasoner, ReasoningTimeoutError
@@ -29,6 +28,22 @@ REFUSALS = {
     "SELECT ?x { ?x :age ?n FILTER(xsd:integr(?n)) }": "function <.*integr> is unknown",
     "SELECT ?x (COUNT(?y) AS ?n) { ?x :child ?y }": r"\?x must be in GROUP BY",
     "SELECT ?x { ?x :child ?y FILTER(COUNT(?y) > 1) }": "an aggregate belongs in",
+    "SELECT * { ?x :age ?n BIND(1 AS ?n) }": r"\?n is in use already, so BIND",
+    "SELECT * { { ?x :age ?n } UNION {} BIND(1 AS ?x) }": r"\?x is in use already",
+    "SELECT (1 AS ?n) { ?x :age ?n }": r"\?n is in use already, so AS",
+    "SELECT (1 AS ?n) (2 AS ?n) {}": r"\?n is in use already",
+    "SELECT (?n + 1 AS ?m) { ?x :age ?n } GROUP BY ?x": r"\?n must be in GROUP BY",
+    "SELECT * { ?x :age ?n } GROUP BY ?x ?n": "cannot go with GROUP BY",
+    "SELECT (SUM(COUNT(?x)) AS ?n) { ?x :age 9 }": "an aggregate belongs in",
+    "SELECT * { VALUES (?a ?b) { (1) } }": "1 values for 2 variables",
+    "SELECT * { VALUES (?a ?a) { (1 2) } }": "names a variable twice",
+    "SELECT * {} LIMIT 1.5": "whole number",
+    "ASK { FILTER(xsd:integer(1, 2)) }": "takes one argument",
+    "ASK { FILTER(?a<?b&&?c>?d) }": "syntax error",
+    r"ASK { FILTER(REGEX('1', '\d')) }": r"column 26: \\d is no escape",
+    r"ASK { FILTER('\uD800') }": "is no character",
+    "ASK { FILTER('open) }": "column 14: unexpected",
+    "PREFIX a:b <urn:a> ASK {}": "syntax error",
     "DESCRIBE :anne": "did you mean :ann",
     "SELECT * { _:b :age 9 OPTIONAL { _:b :child ?y } }": "_:b is in two",
     "INSERT DATA { :a :child :b }": "updates are refused",
@@ -160,9 +175,8 @@ def crowd(reasoner):
 
 
 def test_a_query_leaves_nothing_behind_in_rdflib(family):
-    before = dict(vars(TrueFilter))
-    family.sparql("ASK { ?x a :Man OPTIONAL { ?x :age ?n } }")
-    assert vars(TrueFilter)["_evalfn"] is before["_evalfn"]
+    family.sparql("ASK { ?x a :Man OPTIONAL { ?x :age -1.5 } }")
+    assert not CUSTOM_EVALS
 
 
 def test_many_rows_are_not_held(crowd):

@@ -119,7 +119,7 @@ ALGEBRA = {
     "SELECT ?x { ?x :age ?n FILTER(?n IN (?unbound, 40, 9.0)) }": "bob, cy",
     "SELECT ?x { ?x :age ?n FILTER(?n NOT IN (40, 9.0)) }": "ann",
     "SELECT ?v { :cy ?p ?v FILTER(?v > 5) }": "9",
-    "SELECT (COALESCE(STRLANG('a', 'no tag'), ROUND('INF'^^xsd:double), 1) AS ?v) {}": "1",
+    "SELECT (COALESCE(STRLANG('a', 'no tag'), xsd:integer('INF'^^xsd:double), 1) AS ?v) {}": "1",
     "SELECT (SUM(?x) AS ?s) (AVG(?x) AS ?a) { ?x :age ?n }": "None None",
     "SELECT (SUM(?n + 1) AS ?s) (SUM(DISTINCT ?n) AS ?d) (MAX(-?n) AS ?m) (COUNT(-?n) AS ?c) "
     "{ ?x a :Parent OPTIONAL { ?x :age ?n } }": "112 110 -40 2",

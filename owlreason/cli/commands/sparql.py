@@ -58,7 +58,7 @@ def run(arguments: Namespace, session: Session) -> int:
 def _query(given: str, encoding: str | None) -> tuple[str, str]:
     """Where it is from, and its text."""
     from owlreason.formats.bytes.decoding import to_utf8
-    from owlreason.sparql.parsing import LONGEST_QUERY
+    from owlreason.sparql.syntax.parsing import LONGEST_QUERY
 
     most = 4 * LONGEST_QUERY + 4
     if given == "-":

@@ -44,7 +44,7 @@ def compare(left: Value, right: Value) -> int | None:
     return 0 if left == right else None
 
 
-def _family(value: Value) -> int:
+def family(value: Value) -> int:
     """Values of two families are never equal, nor one less than the other."""
     if value.space in NUMBER_SPACES:
         return spaces.INTEGER
@@ -57,7 +57,7 @@ def _family(value: Value) -> int:
 def _comparison(*outcomes: int | None) -> BuiltIn:
     def test(left: Value, right: Value) -> bool:
         outcome = compare(left, right)
-        if outcome is None and None not in outcomes and _family(left) != _family(right):
+        if outcome is None and None not in outcomes and family(left) != family(right):
             raise MisfitError("values of these datatypes cannot be compared")
         return outcome in outcomes
 

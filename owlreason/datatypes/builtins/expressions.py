@@ -1,4 +1,4 @@
-"""The regular expressions of rules: Java's, as Pellet and SWRLTab read them, and XPath's.
+"""Regular expressions: Java's, as Pellet and SWRLTab read them in rules, and XPath's.
 
 The `regex` package knows nearly all of Java's syntax and, unlike `re`, can be given a time limit.
 """
@@ -11,6 +11,7 @@ from functools import lru_cache
 import regex
 
 from owlreason.datatypes.builtins.definition import MisfitError
+from owlreason.datatypes.languages.alphabets import NAME_PART, NAME_START
 
 Expression = regex.Pattern[str]
 
@@ -21,6 +22,16 @@ _TOKEN = re.compile(
     r"|\(\?[a-zA-Z]*(?:-[a-zA-Z]*)?[:)]|&&|.",
     re.DOTALL,
 )
+_XPATH_TOKEN = re.compile(r"\\Q.*?(?:\\E|\Z)|\\[pPxN]\{[^}]*\}|\\.|-?\[\^?|.", re.DOTALL)
+_XPATH_CLASSES = {
+    "s": (r"\x20\t\n\r", False),
+    "w": (r"\p{P}\p{Z}\p{C}", True),
+    **{
+        letter: ("".join(rf"\U{start:08x}-\U{end - 1:08x}" for start, end in ranges), False)
+        for letter, ranges in (("i", NAME_START), ("c", NAME_PART))
+    },
+}
+"""The members, and whether they are those left out."""
 _VERTICAL = r"\n-\r\x85\u2028\u2029"
 _ESCAPES = {
     r"\e": r"\x1b",
@@ -102,30 +113,70 @@ def _from_java(pattern: str) -> str:
     return "".join(pieces)
 
 
-def _from_xpath(pattern: str, options: int) -> str:
-    from elementpath.regex import RegexError, translate_pattern
+def _from_xpath(pattern: str, flags: str) -> str:
+    """What XPath lacks, such as \\b or a look-ahead, is read as in Java."""
+    outside = {
+        ".": "(?s:.)" if "s" in flags else r"[^\n\r]",
+        "^": r"(?:\A|(?<=\n)(?!\Z))" if "m" in flags else "^",
+        "$": r"(?:(?=\n)|(?<!\n)\Z)" if "m" in flags else r"\Z",
+    }
+    pieces: list[str] = ["(?-f)"]  # or ß would match ss
+    depth = 0  # of character classes
+    for token in _XPATH_TOKEN.findall(pattern):
+        if token.startswith("\\") and len(token) > 1:
+            if token[1].lower() in _XPATH_CLASSES:
+                members, is_negated = _XPATH_CLASSES[token[1].lower()]
+                token = f"[{'^' * (is_negated != token[1].isupper())}{members}]"
+            elif token[1] in "pP" and len(token) > 2:
+                token = _property(token) if token[3:5] != "Is" else f"{token[:3]}In{token[5:]}"
+                token = token if depth else f"(?-i:{token})"
+            else:
+                token = _escape(token)
+        elif token.startswith("[") and not depth:
+            token, depth = "[" + token, 1
+        elif token.startswith("-["):  # in a class, a subtraction
+            token, depth = ("]--[" if depth else "-[") + token[1:], depth + 1
+        elif token == "]" and depth:
+            # Each group is inside the set that it starts, and a subtraction has closed it.
+            token, depth = "]" if pieces[-1] in ("]", "]]") else "]]", depth - 1
+        elif depth:
+            is_doubled = token == "-" and pieces[-1] == "-"
+            token = "\\" + token if is_doubled or token[0] in "|~:&[" else token
+        else:
+            token = outside.get(token, token)
+        pieces.append(token)
+    return "".join(pieces)
 
-    try:
-        return translate_pattern(pattern, options)
-    except RegexError as error:
-        raise ValueError(str(error)) from None
 
-
-@lru_cache(maxsize=256)
-def expression(pattern: str, flags: str = "") -> Expression:
-    if flags.strip("smix"):
-        raise MisfitError(f"the flags {flags!r} are not all among s, m, i and x")
+def _compiled(pattern: str, flags: str, is_xpath: bool) -> Expression:
     text = pattern
     if "x" in flags:
         text = re.sub(r"(\\.|\[(?:\\.|[^\]\\])*\])|\s", lambda match: match[1] or "", text)
     options = sum(int(option) for flag, option in _FLAGS.items() if flag in flags)
     try:
-        if _ONLY_XPATH.search(re.sub(r"(?s)\\Q.*?(?:\\E|\Z)", "q", text)):  # \Q quotes anything
-            return regex.compile(_from_xpath(text, options), options | regex.V0)
-        return regex.compile(_from_java(text), options | regex.V1)
+        text = _from_xpath(text, flags) if is_xpath else _from_java(text)
+        return regex.compile(text, options | regex.V1)
     except (regex.error, ValueError, OverflowError, RecursionError) as error:
         reason = getattr(error, "msg", error)
         raise MisfitError(f"the pattern {pattern[:200]!r} is invalid ({reason})") from None
+
+
+@lru_cache(maxsize=256)
+def expression(pattern: str, flags: str = "") -> Expression:
+    """Java's, unless only XPath can mean it."""
+    if flags.strip("smix"):
+        raise MisfitError(f"the flags {flags!r} are not all among s, m, i and x")
+    unquoted = re.sub(r"(?s)\\Q.*?(?:\\E|\Z)", "q", pattern)
+    return _compiled(pattern, flags, _ONLY_XPATH.search(unquoted) is not None)
+
+
+@lru_cache(maxsize=256)
+def xpath_expression(pattern: str, flags: str = "") -> Expression:
+    if flags.strip("smixq"):
+        raise MisfitError(f"the flags {flags!r} are not all among s, m, i, x and q")
+    if "q" in flags:
+        return regex.compile(regex.escape(pattern), regex.IGNORECASE if "i" in flags else 0)
+    return _compiled(pattern, flags, True)
 
 
 def replacement_pieces(replacement: str, compiled: Expression) -> list[str | int]:

@@ -74,7 +74,7 @@ def _bits(number: Exact) -> int:
 
 def _check_size(bits: int) -> None:
     if bits > _MAX_BITS:
-        raise LimitError(f"a rule computes a number of more than {_MAX_BITS} bits")
+        raise LimitError(f"a number of more than {_MAX_BITS} bits is computed")
 
 
 def _result(space: int, number: Any) -> Value:

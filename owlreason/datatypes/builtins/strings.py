@@ -34,9 +34,9 @@ def text_of(value: Value) -> str:
     return str(value.key) if value.space == STRING else literal_of(value).lexical
 
 
-def _string(text: str) -> Value:
+def string_value(text: str) -> Value:
     if len(text) > _MAX_LENGTH:
-        raise LimitError(f"a rule computes a string of more than {_MAX_LENGTH} characters")
+        raise LimitError(f"a string of more than {_MAX_LENGTH} characters is computed")
     return Value(STRING, text)
 
 
@@ -45,7 +45,9 @@ def _test(holds: Callable[..., bool], most: int = 2) -> BuiltIn:
 
 
 def _edit(compute: Callable[..., str], inputs: int, most_inputs: int = 0) -> BuiltIn:
-    return function(lambda *values: _string(compute(*map(text_of, values))), inputs, most_inputs)
+    return function(
+        lambda *values: string_value(compute(*map(text_of, values))), inputs, most_inputs
+    )
 
 
 def _in_time(run: Callable[[float | None], Result]) -> Result:
@@ -63,15 +65,21 @@ def _expression(pattern: str, flags: str) -> Expression:
     return expression(pattern, flags)
 
 
-def _matches(text: str, pattern: str, flags: str = "") -> bool:
-    compiled = _expression(pattern, flags)
+def is_found(compiled: Expression, text: str) -> bool:
     return _in_time(lambda seconds: compiled.search(text, timeout=seconds)) is not None
 
 
+def _matches(text: str, pattern: str, flags: str = "") -> bool:
+    return is_found(_expression(pattern, flags), text)
+
+
 def _replace(text: str, pattern: str, replacement: str, flags: str = "") -> str:
+    return replaced(_expression(pattern, flags), text, replacement)
+
+
+def replaced(compiled: Expression, text: str, replacement: str) -> str:
     from owlreason.datatypes.builtins.expressions import replacement_pieces
 
-    compiled = _expression(pattern, flags)
     pieces = replacement_pieces(replacement, compiled)
 
     def expanded(match: Any) -> str:
@@ -104,14 +112,14 @@ def _with_pattern(builtin: BuiltIn, apply: Callable[..., object], position: int)
     return builtin._replace(prepare=prepare)
 
 
-def _substring(value: Value, *bounds: Value) -> Value:
+def substring(value: Value, *bounds: Value) -> Value:
     text = text_of(value)
     start, *length = [
         number if isinstance(number, float) and not math.isfinite(number) else round_half_up(number)
         for number in promoted(*bounds)[1]
     ]
     end = start + length[0] if length else math.inf
-    return _string("".join(c for position, c in enumerate(text, 1) if start <= position < end))
+    return string_value("".join(c for position, c in enumerate(text, 1) if start <= position < end))
 
 
 def _translate(text: str, old: str, new: str) -> str:
@@ -138,7 +146,9 @@ def _split_uri(value: Value) -> list[Value]:
         raise MisfitError("an anyURI is needed")
     uri = urlsplit(value.key)
     host, port = (uri.netloc, "") if uri.port is None else uri.netloc.rsplit(":", 1)
-    return [_string(part) for part in (uri.scheme, host, port, uri.path, uri.query, uri.fragment)]
+    return [
+        string_value(part) for part in (uri.scheme, host, port, uri.path, uri.query, uri.fragment)
+    ]
 
 
 STRINGS = {
@@ -150,7 +160,7 @@ STRINGS = {
     "matches": _with_pattern(_test(_matches, 3), _matches, 1),
     "stringConcat": _edit(lambda *texts: "".join(texts), 0, MANY),
     "stringLength": function(lambda value: Value(INTEGER, len(text_of(value))), 1),
-    "substring": function(_substring, 2, 3),
+    "substring": function(substring, 2, 3),
     "substringBefore": _edit(lambda text, mark: text[: max(text.find(mark), 0)], 2),
     "substringAfter": _edit(lambda text, mark: text.partition(mark)[2] if mark else text, 2),
     "normalizeSpace": _edit(lambda text: re.sub("[ \t\r\n]+", " ", text).strip(" "), 1),

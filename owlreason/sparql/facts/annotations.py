@@ -8,6 +8,7 @@ from typing import Final, TypeGuard
 
 from owlreason import model as m
 from owlreason.formats.base import terms as t
+from owlreason.formats.rdf.vocabulary.misspelling import is_without_logic
 from owlreason.model.vocabulary import OWL, SWRL, XSD
 from owlreason.sparql.facts.relations import End, Relation, Table, Term
 from owlreason.stores.base import value_key
@@ -17,6 +18,7 @@ PREDICATES: Final = (*t.BUILT_IN_ANNOTATION_PROPERTIES, *REIFYING, t.IMPORTS, t.
 ANNOTATION_PROPERTY: Final = OWL + "AnnotationProperty"
 TYPES: Final = (t.ONTOLOGY, OWL + "Axiom", OWL + "Annotation", ANNOTATION_PROPERTY)
 _ABOUT_PROPERTIES: Final = (t.SUB_PROPERTY_OF, t.DOMAIN, t.RANGE)
+_KEPT: Final = frozenset([*PREDICATES, *_ABOUT_PROPERTIES])
 
 
 class _Stated(Table):
@@ -62,7 +64,7 @@ class Annotations:
             if predicate == t.TYPE:
                 is_kept = target in TYPES
             elif t.is_reserved(predicate):
-                is_kept = predicate in PREDICATES or predicate in _ABOUT_PROPERTIES
+                is_kept = predicate in _KEPT or is_without_logic(predicate)
             else:
                 is_kept = not predicate.startswith(SWRL)
             if is_kept:
@@ -87,6 +89,17 @@ class Annotations:
     def names(self) -> set[str]:
         ends = (end for pairs in self._stated.values() for pair in pairs for end in pair)
         return {*self._stated, *[end for end in ends if isinstance(end, str)]}
+
+    @cached_property
+    def _values(self) -> set[Hashable]:
+        stated = (value for pairs in self._stated.values() for _, value in pairs)
+        return {value_key(each) for each in stated if isinstance(each, m.Literal)}
+
+    def mentions(self, term: Term) -> bool:
+        """Labels answer without reading the source again."""
+        if isinstance(term, str):
+            return term in self._labels or term in self.names
+        return bool(self.relation(t.LABEL).subjects(term)) or value_key(term) in self._values
 
     def relation(self, predicate: str) -> Relation:
         if predicate not in self._tables:

@@ -8,6 +8,7 @@ from typing import Final
 
 from owlreason import model as m
 from owlreason.formats.base import terms as t
+from owlreason.formats.rdf.vocabulary.misspelling import is_without_logic
 from owlreason.model.vocabulary import OWL, RDF, RDFS
 from owlreason.services.knowledge import KnowledgeBase
 from owlreason.sparql.facts import annotations as stated
@@ -121,7 +122,7 @@ class Entailments:
         if iri in self._reserved or iri in self.schema.properties:
             return True
         if t.is_reserved(iri):
-            return False
+            return is_without_logic(iri)
         return iri in self.annotation_properties or iri in self.annotations.declared
 
     @cached_property

@@ -50,9 +50,12 @@ class Join:
             rows = step(rows)
         return rows
 
-    def _relation(self, predicate: Any) -> Relation:
+    def _relation(self, atom: Atom) -> Relation:
+        predicate = atom.predicate
         if isinstance(predicate, Path):
-            return PathRelation(self._facts, predicate)
+            return PathRelation(
+                self._facts, predicate, type(atom.subject) is type(atom.target) is Slot
+            )
         if predicate is CLAIM:
             return _Claims(self._facts.schema.follows)
         return self._facts.relation(predicate)
@@ -69,7 +72,7 @@ class Join:
         if isinstance(atom.predicate, (Slot, Path)):
             unknown = ends.count(FREE) + (atom.predicate not in self.slots)
             return factor * 0.5 * 1000.0**unknown
-        return factor * self._relation(atom.predicate).estimate(*ends)
+        return factor * self._relation(atom).estimate(*ends)
 
     def _add(self, atom: Atom) -> None:
         subject, target, before = atom.subject, atom.target, dict(self.slots)
@@ -80,7 +83,7 @@ class Join:
         if has_template or is_loop or isinstance(atom.predicate, (Slot, Path)):
             self._steps.append(partial(self._extend_any, atom, before, new))
             return
-        relation = self._relation(atom.predicate)
+        relation = self._relation(atom)
         if len(new) == 2:
             self._steps.append(partial(self._extend_by_pairs, relation))
         elif not new:
@@ -111,7 +114,7 @@ class Join:
 
     def _extend_any(self, atom: Atom, before: dict[Slot, int], new: list[Slot], rows: Rows) -> Rows:
         known = [(slot, before[slot]) for slot in atom.slots if slot in before]
-        fixed = None if isinstance(atom.predicate, Slot) else self._relation(atom.predicate)
+        fixed = None if isinstance(atom.predicate, Slot) else self._relation(atom)
         for row in rows:
             self._check_time()
             for bound in self._solve(atom, fixed, {slot: row[place] for slot, place in known}):

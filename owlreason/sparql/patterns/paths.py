@@ -20,7 +20,8 @@ from owlreason.sparql.facts.relations import End, Relation, Term
 class PathRelation(Relation):
     """An end is listed once for each way to it, as far as SPARQL counts those."""
 
-    def __init__(self, facts: Entailments, path: Any) -> None:
+    def __init__(self, facts: Entailments, path: Any, is_between_variables: bool) -> None:
+        self._is_between_variables = is_between_variables
         self._facts = facts
         self._path = path
 
@@ -33,7 +34,21 @@ class PathRelation(Relation):
     def domain(self) -> Collection[Term]:
         return self._domain
 
+    def _is_node(self, term: End) -> bool:
+        facts = self._facts
+        if isinstance(term, m.Literal):
+            return facts.names.spelling(term) is not None or facts.annotations.mentions(term)
+        if not isinstance(term, str):
+            return False
+        return (
+            facts.names.has_entity(term) or term in META_CLASSES or facts.annotations.mentions(term)
+        )
+
     def matches(self, subject: End, target: End) -> Any:
+        # A path of length zero leads from a constant to itself, but a variable only to a node.
+        given = target if subject is None else subject
+        if self._is_between_variables and given is not None and not self._is_node(given):
+            return []
         if subject is None or target is None:
             return super().matches(subject, target)
         if isinstance(target, m.Literal) or target in META_CLASSES:

@@ -21,7 +21,7 @@ def _iris_in(path: Any) -> Iterator[str]:
     if not isinstance(path, paths.Path):
         yield str(path)
         return
-    parts: Any = getattr(path, "args", None) or [getattr(path, "arg", None) or vars(path)["path"]]
+    parts: Any = getattr(path, "args", [vars(path).get("arg") or vars(path).get("path")])
     for part in parts:
         yield from _iris_in(part)
 

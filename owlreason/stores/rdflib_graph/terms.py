@@ -11,6 +11,7 @@ import rdflib
 from owlreason.model import Literal
 from owlreason.model.vocabulary import OWL, XSD
 from owlreason.stores.base import Fact, stored_literal
+from owlreason.stores.rdflib_graph.versions import without_python_value
 
 RdflibTriple = tuple[Any, Any, Any]
 
@@ -19,7 +20,8 @@ def literal_from_rdflib(term: Any) -> Literal:
     """rdflib respells a literal from its Python value, not always within its datatype."""
     lexical, datatype = str(term), str(term.datatype or XSD + "string")
     if datatype == XSD + "boolean" and getattr(term, "ill_typed", False):
-        lexical = lexical.capitalize()  # the text is lost, but not that it was no boolean
+        if lexical in ("true", "false"):  # the text is lost, but not that it was no boolean
+            lexical = lexical.capitalize()
     elif datatype == XSD + "yearMonthDuration" and lexical == "P0D":
         lexical = "P0M"
     elif datatype == OWL + "rational" and getattr(term.value, "denominator", None) == 1:
@@ -44,16 +46,39 @@ def to_fact(triple: RdflibTriple) -> Fact:
     )
 
 
+def rdflib_iri(iri: str) -> rdflib.URIRef:
+    """The constructor would log a warning for an IRI that a file was allowed to have."""
+    return str.__new__(rdflib.URIRef, iri)
+
+
+def rdflib_literal(lexical: str, datatype: str, language: str = "") -> rdflib.Literal:
+    """As it is spelled, also if Python has no value for it, as for a date before the year 1."""
+    if language or datatype == XSD + "string":
+        return rdflib.Literal(lexical, lang=language or None)
+    kind = rdflib_iri(datatype)
+    if datatype == XSD + "boolean" and lexical.lower() not in ("true", "false", "1", "0"):
+        return without_python_value(lexical, kind)
+    try:
+        (rdflib.term.XSDToPython.get(kind) or str)(lexical)
+    except Exception:  # each converter has its own
+        return without_python_value(lexical, kind)
+    return rdflib.Literal(lexical, datatype=kind, normalize=False)
+
+
+def plain_if_string(term: Any) -> Any:
+    """rdflib tells a literal of xsd:string from one without a datatype. RDF does not."""
+    is_string = isinstance(term, rdflib.Literal) and str(term.datatype) == XSD + "string"
+    return rdflib.Literal(str(term)) if is_string else term
+
+
 def to_triple(fact: Fact) -> RdflibTriple:
     subject, predicate, target = fact
     term: Any
     if isinstance(target, str):
-        term = rdflib.URIRef(target)
-    elif target.language or target.datatype == XSD + "string":
-        term = rdflib.Literal(target.lexical, lang=target.language or None)
+        term = rdflib_iri(target)
     else:
-        term = rdflib.Literal(target.lexical, datatype=target.datatype, normalize=False)
-    return rdflib.URIRef(subject), rdflib.URIRef(predicate), term
+        term = rdflib_literal(target.lexical, target.datatype, target.language)
+    return rdflib_iri(subject), rdflib_iri(predicate), term
 
 
 _N3_LOGIC: Final = "http://www.w3.org/2000/10/swap/log#"

@@ -49,8 +49,12 @@ def looks_reserved(iri: str) -> bool:
 
 def is_defined(iri: str) -> bool:
     """For a reserved term that is neither a predicate nor a type of the mapping."""
-    is_item = iri.startswith(RDF + "_") and iri[len(RDF) + 1 :].isdigit()
-    return iri in _ENTITIES or iri in _WITHOUT_LOGIC or is_item or t.is_built_in_datatype(iri)
+    return iri in _ENTITIES or is_without_logic(iri) or t.is_built_in_datatype(iri)
+
+
+def is_without_logic(iri: str) -> bool:
+    """Whether it is a reserved property that is read as an annotation property."""
+    return iri in _WITHOUT_LOGIC or (iri.startswith(RDF + "_") and iri[len(RDF) + 1 :].isdigit())
 
 
 def is_usual_annotation(iri: str) -> bool:
