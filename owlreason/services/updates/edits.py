@@ -6,12 +6,11 @@ from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cache, partial
-from typing import Any, Final
+from typing import Any
 
 from owlreason import model as m
 from owlreason.collector import collector_paused
 from owlreason.errors import InputError
-from owlreason.model import axioms as kinds
 from owlreason.services.knowledge import KnowledgeBase
 from owlreason.services.updates.deltas import Baseline, Delta, combined, delta_of, edited
 from owlreason.services.updates.knowledge import EditedKnowledge, settings_of
@@ -20,14 +19,6 @@ from owlreason.services.updates.reach.index import ASSERTIONS
 
 Verdicts = Mapping[m.Axiom, bool | None]
 """Whether an axiom is added or removed. None leaves it to the source."""
-
-_UNORDERED: Final = (
-    kinds.ClassGroup,
-    kinds.ObjectPropertyGroup,
-    kinds.DataPropertyGroup,
-    kinds.IndividualGroup,
-    m.InverseObjectProperties,
-)
 
 
 @dataclass(frozen=True)
@@ -88,20 +79,13 @@ class EditedOntology:
         return {axiom: self._state.verdicts.get(axiom) for axiom in axioms}
 
     def removal_of(self, axioms: Iterable[m.Axiom]) -> Verdicts:
-        """The order of the operands does not matter in an equivalence, a disjointness or such."""
         stated, verdicts = self._in_source(self.read), self._state.verdicts
         found: dict[m.Axiom, bool | None] = {}
         for axiom in axioms:
-            forms = [axiom]
-            if isinstance(axiom, _UNORDERED):
-                operands = set(axiom.children())
-                alike = [each for each in (*stated, *verdicts) if type(each) is type(axiom)]
-                forms = [each for each in alike if set(each.children()) == operands]
-            forms = [each for each in forms if verdicts.get(each, each in stated)]
-            if not forms:
+            if not verdicts.get(axiom, axiom in stated):
                 shown = m.to_manchester(axiom, self.read.labels)
                 raise InputError(f"cannot remove an axiom that is not stated: {shown}")
-            found.update({each: False if each in stated else None for each in forms})
+            found[axiom] = False if axiom in stated else None
         return found
 
     def _from_source(self, read: m.Ontology, verdicts: Verdicts) -> Delta:
