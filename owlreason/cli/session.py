@@ -5,7 +5,8 @@ from __future__ import annotations
 import gc
 import sys
 from argparse import Namespace
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import contextmanager
 from functools import cached_property
 from typing import TYPE_CHECKING, TypeVar
 
@@ -13,6 +14,8 @@ from owlreason.budget import Budget, with_hint
 from owlreason.cli import status
 
 if TYPE_CHECKING:
+    from warnings import WarningMessage
+
     from owlreason.cli.progress import ProgressBar
     from owlreason.formats import ImportPolicy
     from owlreason.model import Ontology
@@ -46,6 +49,7 @@ class Session:
         self.needs_labels = True
         """A command that neither shows nor looks up a name says so before it reads the file."""
         self.stop_clock: Callable[[], None] = lambda: None
+        self._noted: list[WarningMessage] = []
         self._bar: ProgressBar | None = None
 
     def __enter__(self) -> Session:
@@ -138,13 +142,25 @@ class Session:
             found = self.knowledge.warnings
         else:
             found = [*self.ontology.omissions, *self.ontology.notes]
-        return sorted({*found, *self.omissions})
+        return sorted({*found, *self.omissions, *[str(each.message) for each in self._noted]})
 
     @property
     def complete(self) -> bool:
         if self.omissions:
             return False
         return self.knowledge.complete if "knowledge" in vars(self) else not self.ontology.omissions
+
+    @contextmanager
+    def noting(self) -> Iterator[None]:
+        """What a writer warns of joins the command's warnings."""
+        from warnings import catch_warnings, simplefilter
+
+        from owlreason.formats.rdf.conforming import RespellingWarning
+
+        with catch_warnings(record=True) as self._noted:
+            simplefilter("ignore")
+            simplefilter("always", RespellingWarning)
+            yield
 
     def finish_work(self) -> None:
         """The answer is known: a slow reader of it must not run into the time limit."""

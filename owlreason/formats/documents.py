@@ -75,6 +75,8 @@ def parse_document(
         for iri in doubtful:
             if iri not in certain:
                 raise strays.refusal(unquote(iri))
+    if wanted != ALL_ANNOTATIONS and document.rdf is None:
+        document = _parse(path, strays.guessed(), base, blank_prefix, pool, wanted)
     document.content.notes.append(strays.warning())
     return document
 
@@ -110,7 +112,7 @@ def _parse(
     elif syntax == syntaxes.OBO:
         from owlreason.formats.obo.reader import read_obo
 
-        content = read_obo(path, data.decode(), base, blank_prefix, pool)
+        content = read_obo(path, data.decode(), base, blank_prefix, pool, wanted)
     elif syntax == syntaxes.JSON_LD:
         return _parse_json_ld(path, data, base, blank_prefix)
     else:
@@ -160,9 +162,9 @@ def _parse_xml(
             document = _rdf_document(path, skimmed.triples, prolog.prefixes(), blank_prefix)
             document.content.passed_over = skimmed.passed_over
             return document
-    from owlreason.formats.rdf.reader import read_rdf_xml
+    from owlreason.formats.rdf.xml.reader import read_rdf_xml
 
-    triples = read_rdf_xml(path, data, base, blank_prefix, prolog)
+    triples = read_rdf_xml(path, data, base, blank_prefix)
     return _rdf_document(path, triples, prolog.prefixes(), blank_prefix)
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 import re
 from collections.abc import Iterable, Sequence
-from typing import Final
+from typing import TYPE_CHECKING, Final, cast
 
 from owlreason import model as m
 from owlreason.collector import collector_paused
@@ -20,15 +20,19 @@ from owlreason.formats.rdf.annotations import add_annotations
 from owlreason.formats.rdf.mapping import Mapper, content_triples
 from owlreason.formats.rdf.vocabulary.legacy import modernised
 from owlreason.formats.reading import assemble
+from owlreason.formats.structural.arity import is_idle, with_enough_operands
+from owlreason.model.node import Node, fold, with_children
 from owlreason.model.ontology import signature
+
+if TYPE_CHECKING:
+    from owlreason.formats.rdf.conforming import Respeller
 
 IS_INFERRED: Final = "http://www.geneontology.org/formats/oboInOwl#is_inferred"
 """The annotation that marks an inferred axiom, as in ROBOT."""
 
 _RDF: Final = (syntaxes.RDF_XML, syntaxes.TURTLE, syntaxes.N_TRIPLES, syntaxes.JSON_LD)
 WRITABLE_SYNTAXES: Final = (*_RDF, syntaxes.OWL_XML, syntaxes.FUNCTIONAL, syntaxes.MANCHESTER)
-_BREAKS_IRI: Final = re.compile("[<>\n]")
-_PREFIX_NAME: Final = re.compile(r"(?:(?!xml)[A-Za-z](?:[\w.\-]*[\w\-])?)?")
+_PREFIX_NAME: Final = re.compile(r"(?:(?!xml)[A-Za-z](?:[\w.\-]*[\w\-])?)?", re.ASCII)
 
 
 def output_syntax(path: Path, syntax: str | None = None) -> str:
@@ -119,9 +123,6 @@ def _annotated_content(closure: Closure) -> c.Content:
 
 def _save(path: str, syntax: str, content: c.Content, asserted: list[t.Triple] | None) -> None:
     """With `asserted`, that holds the header, and `content` only adds to it."""
-    _declare_all(content)
-    prefixes = {n: iri for n, iri in content.prefixes.items() if _PREFIX_NAME.fullmatch(n) and iri}
-    content.prefixes = prefixes | {n: iri for n, iri in t.STANDARD_PREFIXES.items() if n != "xml"}
     try:
         data = _serialise(syntax, content, asserted)
     except (MalformedError, UnicodeEncodeError) as error:
@@ -130,16 +131,25 @@ def _save(path: str, syntax: str, content: c.Content, asserted: list[t.Triple] |
 
 
 def _serialise(syntax: str, content: c.Content, asserted: list[t.Triple] | None) -> bytes:
+    from owlreason.formats.rdf.conforming import Respeller, is_iri
+
+    _declare_all(content)
+    own = {
+        n: iri for n, iri in content.prefixes.items() if _PREFIX_NAME.fullmatch(n) and is_iri(iri)
+    }
+    prefixes = own | {n: iri for n, iri in t.STANDARD_PREFIXES.items() if n != "xml"}
     if syntax in _RDF:
         from owlreason.formats.rdf.writer import write_rdf
 
         if asserted is None:
-            return write_rdf(content_triples(content, "_:x"), content.prefixes, syntax)
+            return write_rdf(content_triples(content, "_:x"), prefixes, syntax)
         mapper = Mapper("_:x")
         mapper.add_body(content)
-        return write_rdf(asserted + mapper.triples, content.prefixes, syntax)
-    if syntax != syntaxes.OWL_XML:
-        _check_iris(content)
+        return write_rdf(asserted + mapper.triples, prefixes, syntax)
+    respeller = Respeller(keeps_iris=syntax == syntaxes.OWL_XML)  # an anyURI may be any text
+    content = _conforming(content, respeller)
+    content.prefixes = prefixes
+    respeller.finish()
     if syntax == syntaxes.MANCHESTER:
         from owlreason.formats.manchester.writer import write_manchester
 
@@ -149,15 +159,54 @@ def _serialise(syntax: str, content: c.Content, asserted: list[t.Triple] | None)
     return write_owlxml(content) if syntax == syntaxes.OWL_XML else write_functional(content)
 
 
-def _check_iris(content: c.Content) -> None:
-    """Functional and Manchester syntax have no escapes in IRIs."""
-    iris = [axiom.entity.iri for axiom in content.axioms if isinstance(axiom, m.Declaration)]
-    for remark in content.annotation_axioms:
-        terms = (remark.subject, remark.property, remark.value)
-        iris += [term for term in terms if isinstance(term, str)]
-    for iri in iris:
-        if _BREAKS_IRI.search(iri):
-            raise MalformedError(f"this syntax cannot express the IRI {iri!r}")
+def _conforming(content: c.Content, respeller: Respeller) -> c.Content:
+    """With the terms and the numbers of operands that the grammar allows."""
+
+    def respelled(node: Node, parts: list[Node]) -> Node:
+        if isinstance(node, m.Literal):
+            return respeller.literal(node)
+        if isinstance(node, m.AnonymousIndividual):
+            return m.AnonymousIndividual(respeller.name("_:" + node.label)[2:])
+        first, *others = with_children(node, parts).fields()
+        return with_enough_operands(
+            type(node)(*[respeller.name(first) if isinstance(first, str) else first, *others])
+        )
+
+    def notes(annotations: list[c.Annotation]) -> list[c.Annotation]:
+        found: list[c.Annotation] = []
+        pending = [(annotations, found)]
+        while pending:
+            given, into = pending.pop()
+            for each in given:
+                into.append(c.Annotation(respeller.name(each.property), term(each.value), []))
+                pending.append((each.annotations, into[-1].annotations))
+        return found
+
+    def name(iri: str) -> str:
+        return iri and respeller.name(iri)
+
+    def term(value: t.Term) -> t.Term:
+        return name(value) if isinstance(value, str) else respeller.literal(value)
+
+    written = c.Content()
+    written.iri, written.version_iri = name(content.iri or ""), name(content.version_iri or "")
+    written.imports = list(map(name, content.imports))
+    written.annotations = notes(content.annotations)
+    for position, axiom in enumerate(content.axioms):
+        if not is_idle(axiom):
+            own = notes(content.axiom_annotations.get(position, []))
+            written.add(cast(m.Axiom, fold(axiom, respelled)), own)
+    written.annotation_axioms = [
+        c.AnnotationAxiom(
+            each.kind,
+            name(each.property),
+            name(each.subject),
+            term(each.value),
+            notes(each.annotations),
+        )
+        for each in content.annotation_axioms
+    ]
+    return written
 
 
 def _declare_all(content: c.Content) -> None:

@@ -97,7 +97,7 @@ def test_manchester_says_a_general_inclusion_as_an_equivalence(tmp_path, logic):
 
 @pytest.mark.parametrize("extension", EXTENSIONS)
 def test_awkward_text_and_iris(tmp_path, extension):
-    subject = m.NamedIndividual("http://e/two words#1st")
+    subject = m.NamedIndividual("http://e/two%20words&'é#1st")
     fact = m.DataPropertyAssertion(m.DataProperty("http://e/p"), subject, m.Literal("a\r\n\tb]]>"))
     write_ontology([fact], tmp_path / f"out.{extension}")
     assert fact in read_ontology(tmp_path / f"out.{extension}").axioms

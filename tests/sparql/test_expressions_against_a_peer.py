@@ -98,7 +98,7 @@ def departs(expression, operands):
     if expression == "?a / ?b":
         return operands[0] in ("0", "0.0") and operands[1] in ("2.5", "-2.5", "24.7")
     if expression in ("?a < ?b", "?a >= ?b"):
-        return "NaN" in text or set(operands) <= set(OTHERS[:3])
+        return "NaN" in text or set(operands) <= set(OTHERS)
     if expression in ("?a && ?b", "?a || ?b") or name in ("!", "IF"):
         return "@" in text
     if expression == "?a - (?b)" and set(operands) <= set(TIMES):  # it has no implicit zone

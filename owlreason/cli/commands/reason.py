@@ -107,15 +107,16 @@ def _reason(knowledge: KnowledgeBase, session: Session, syntax: str) -> int:
         inferred = about_own_entities(inferred, session.ontology)
     if arguments.partial:
         session.budget.lift()
-    formats.write_reasoned(
-        arguments.file,
-        inferred,
-        output,
-        syntax=syntax,
-        only_new=arguments.only_new,
-        mark=arguments.mark_inferred,
-        policy=session.policy,
-    )
+    with session.noting():
+        formats.write_reasoned(
+            arguments.file,
+            inferred,
+            output,
+            syntax=syntax,
+            only_new=arguments.only_new,
+            mark=arguments.mark_inferred,
+            policy=session.policy,
+        )
     done = f"{output}: {len(inferred)} inferred axiom{'s' * (len(inferred) != 1)}"
     session.answer({**answer, "inferred": len(inferred), "output": output}, [done])
     if unsatisfiable:

@@ -51,7 +51,8 @@ def run(arguments: Namespace, session: Session) -> int:
         answers = endpoint.query(text)
     except InputError as error:
         raise InputError(f"{place}: {error}") from None
-    _print(_written(answers, "json" if arguments.json else arguments.format, session), session)
+    with session.noting():
+        _print(_written(answers, "json" if arguments.json else arguments.format, session), session)
     return status.NO if answers.askAnswer is False else status.DONE
 
 
@@ -82,10 +83,7 @@ def _written(answers: Answers, form: str | None, session: Session) -> Iterable[s
     from owlreason.sparql.results.formats import WRITERS, graph_text
 
     if answers.graph is not None and (form or "turtle") in _FOR_GRAPHS:
-        try:
-            return [graph_text(answers.graph, _FOR_GRAPHS[form or "turtle"])]
-        except Exception as error:  # rdflib raises no other class
-            raise InputError(f"the graph cannot be written in this syntax: {error}") from None
+        return [graph_text(answers.graph, _FOR_GRAPHS[form or "turtle"])]
     if form in (None, "table"):
         return (line + "\n" for line in answers.lines(session.arguments.iris))
     if form not in WRITERS:

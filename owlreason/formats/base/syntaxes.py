@@ -52,9 +52,11 @@ _SIGNS: Final = (
         MANCHESTER,
     ),
     (rb"\[(?:Term|Typedef|Instance)\]", OBO),
+    (rb"""\{\s*+(?:<|_:|\[|\(|#|[\w.-]*:(?![\s"])|\}\s*+\S)""", TURTLE),
     (rb"""\{|\[\s*(?:\{|\]\s*$)""", JSON_LD),
     (
-        rb"(?i)@prefix|@base|@version|prefix\s|base\s|_:|\[|\(|<[^<>\n]*>\s*(?:<[^/]|a\s|\w*:)",
+        rb"(?i)@prefix|@base|@version|prefix[\s#]|(?:base|graph)[\s<#]|version\s*[\"']|_:|\[|\("
+        rb"|<<|<[^<>\n]*>\s*(?:<[^/]|a\s|\w*:|\{)",
         TURTLE,
     ),
     (rb"[a-z][\w-]*: |!", OBO),

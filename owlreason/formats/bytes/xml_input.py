@@ -11,6 +11,8 @@ from owlreason.errors import InputError
 from owlreason.formats.base import limits
 from owlreason.formats.base.faults import MalformedError, fault
 
+SEPARATOR: Final = "\x01"
+"""For expat to put between a namespace and a name. XML cannot hold it."""
 _REFERENCE: Final = r"&([^\s&;#]+);"
 _CUT_OFF: Final = ("no element found", "unclosed token", "unclosed CDATA section")
 _CHUNK: Final = 1 << 18
@@ -142,6 +144,8 @@ def run_parser(parser: expat.XMLParserType, path: str, data: bytes) -> None:
             parser.Parse(data[start : start + _CHUNK], False)
         parser.Parse(b"", True)
     except expat.ExpatError as error:
+        if expat.ErrorString(error.code) == expat.errors.XML_ERROR_NO_MEMORY:
+            raise MemoryError from None
         raise _xml_fault(path, error) from None
     except MalformedError as error:
         raise fault(path, str(error), parser.CurrentLineNumber) from None

@@ -7,35 +7,14 @@ from typing import Any, Final, final
 from owlreason import model as m
 from owlreason.budget import check_time
 from owlreason.formats.base import content as c
-from owlreason.formats.base import terms as t
 from owlreason.formats.base.faults import MalformedError, fault
 from owlreason.formats.base.iris import resolve
 from owlreason.formats.base.pool import Pool
-from owlreason.formats.obo.syntax import Clause, Stanza, folded, read_stanzas, unescape, xrefs_in
+from owlreason.formats.obo.annotations import USUAL_TAGS, Annotator
+from owlreason.formats.obo.names import IN_OWL, OBO, Names
+from owlreason.formats.obo.syntax import Clause, Stanza, folded, read_stanzas, unescape, unquote
 from owlreason.formats.structural.constructs import disjoint_classes, parse_cardinality
-from owlreason.model.vocabulary import OWL, RDFS, XSD
 
-OBO: Final = "http://purl.obolibrary.org/obo/"
-IN_OWL: Final = "http://www.geneontology.org/formats/oboInOwl#"
-
-_KINDS: Final = ("Term", "Typedef", "Instance")
-_PROPERTY_OF_TAG: Final = {
-    "name": t.LABEL,
-    "comment": RDFS + "comment",
-    "remark": RDFS + "comment",
-    "def": OBO + "IAO_0000115",
-    "is_obsolete": OWL + "deprecated",
-    "replaced_by": OBO + "IAO_0100001",
-    "is_anti_symmetric": OBO + "IAO_0000427",
-    "expand_expression_to": OBO + "IAO_0000424",
-    "expand_assertion_to": OBO + "IAO_0000425",
-    "namespace": IN_OWL + "hasOBONamespace",
-    "alt_id": IN_OWL + "hasAlternativeId",
-    "xref": IN_OWL + "hasDbXref",
-    "subset": IN_OWL + "inSubset",
-    "format-version": IN_OWL + "hasOBOFormatVersion",
-}
-_SCOPES: Final = ("EXACT", "BROAD", "NARROW", "RELATED")
 _CHARACTERISTICS: Final[dict[str, Any]] = {
     "is_transitive": m.TransitiveObjectProperty,
     "is_symmetric": m.SymmetricObjectProperty,
@@ -44,17 +23,6 @@ _CHARACTERISTICS: Final[dict[str, Any]] = {
     "is_functional": m.FunctionalObjectProperty,
     "is_inverse_functional": m.InverseFunctionalObjectProperty,
 }
-_LOGICAL_QUALIFIERS: Final = frozenset(
-    [
-        "cardinality",
-        "minCardinality",
-        "maxCardinality",
-        "all_only",
-        "all_some",
-        "gci_relation",
-        "gci_filler",
-    ]
-)
 _SHARED_TAGS: Final = dict.fromkeys(["is_a", "equivalent_to", "disjoint_from"], 1)
 _LOGICAL_TAGS: Final[dict[str, dict[str, int]]] = {
     "Term": {**_SHARED_TAGS, "relationship": 2, "intersection_of": 2, "union_of": 2},
@@ -67,191 +35,225 @@ _LOGICAL_TAGS: Final[dict[str, dict[str, int]]] = {
 }
 """For each kind of stanza, the tags and how many words they take; 0 for any number."""
 _FOLDED_TAGS: Final = frozenset(folded(tag) for tags in _LOGICAL_TAGS.values() for tag in tags)
+_JUNCTIONS: Final = ("intersection_of", "union_of")
+_DIRECTIVES: Final = ("ontology", "data-version", "idspace", "owl-axioms")
 
 
-def read_obo(path: str, text: str, base: str, blank_prefix: str, pool: Pool) -> c.Content:
-    stanzas = read_stanzas(path, text)
+def read_obo(
+    path: str, text: str, base: str, blank_prefix: str, pool: Pool, wanted: int
+) -> c.Content:
+    unwanted: set[str] = set() if wanted == c.ALL_ANNOTATIONS else set(USUAL_TAGS)
+    if wanted == c.NO_ANNOTATIONS:
+        unwanted.add("name")
+    stanzas = read_stanzas(path, text, unwanted)
     header = stanzas[0]
     if len(stanzas) == 1 and not header.values("format-version") + header.values("ontology"):
         beginning = text.lstrip().partition("\n")[0][:60]
         raise fault(
             path, f"this is not an ontology in a known syntax; it starts with {beginning!r}"
         )
-    reader = _Reader(path, stanzas, base, pool)
-    for stanza in stanzas:
-        check_time()
+    typedefs = _merged([each for each in stanzas if each.kind == "Typedef"], None)
+    reader = _Reader(path, Names(header, typedefs), pool, wanted == c.ALL_ANNOTATIONS)
+    reader.read_header(header, base)
+    for stanza in _merged([each for each in stanzas[1:] if each.kind != "Typedef"], reader.names):
+        reader.read(stanza)
+    for stanza in typedefs:
         reader.read(stanza)
     for clause in header.clauses:
         if clause.tag == "owl-axioms":
             from owlreason.formats.structural.functional_reader import read_functional
 
             place = f"{path}, line {clause.line}: owl-axioms"
-            more = read_functional(place, unescape(clause.value), base, blank_prefix, pool)
+            more = read_functional(place, unquote(clause.value), base, blank_prefix, pool)
             for position, axiom in enumerate(more.axioms):
                 reader.content.add(axiom, more.axiom_annotations.get(position, []))
             reader.content.annotation_axioms += more.annotation_axioms
+    reader.finish(header)
     return reader.content
+
+
+def _merged(stanzas: list[Stanza], names: Names | None) -> list[Stanza]:
+    """Stanzas of one kind about one thing are one. Without `names`, it is told by its id."""
+    by_kind: dict[str, dict[str, Stanza]] = {}
+    kept: list[Stanza] = []
+    for stanza in stanzas:
+        if stanza.kind not in by_kind:
+            by_kind[stanza.kind] = {}
+        name = stanza.id if names is None else names.iri(stanza.id)
+        first = by_kind[stanza.kind].setdefault(name, stanza)
+        if first is stanza or not stanza.id:
+            kept.append(stanza)
+        else:
+            first.clauses.extend(stanza.clauses)
+    return kept
 
 
 @final
 class _Reader:
-    def __init__(self, path: str, stanzas: list[Stanza], base: str, pool: Pool) -> None:
+    def __init__(self, path: str, names: Names, pool: Pool, keeps_all: bool) -> None:
         self.content: Final = c.Content()
+        self.names: Final = names
         self._path: Final = path
-        self._base: Final = base
         self._pool: Final = pool
-        self._iris: Final[dict[str, str]] = {}
-        self._metadata: Final[set[str]] = set()
-        """The relations that are annotation properties."""
-        self._class_level: Final[set[str]] = set()
-        """The relations whose target is the class itself, not one of its members."""
-        header = stanzas[0]
-        name = (header.values("ontology") or ["TEMP"])[0]
-        self._local: Final = (name if "://" in name else OBO + name.removesuffix(".obo")) + "#"
-        if header.values("ontology"):
-            self.content.iri = name if "://" in name else f"{self._local[:-1]}.owl"
-            for version in header.values("data-version"):
-                release = f"{OBO}{name}/{version}/{name}.owl"
-                self.content.version_iri = version if "://" in version else release
-        self._spaces: Final = dict(t.STANDARD_PREFIXES, oboInOwl=IN_OWL)
-        for words in [value.split() for value in header.values("idspace")]:
-            if len(words) > 1:
-                self._spaces[words[0]] = self.content.prefixes[words[0]] = words[1]
-        self.content.prefixes.update(obo=OBO, oboInOwl=IN_OWL)
-        for stanza in stanzas:
-            if stanza.kind == "Typedef" and stanza.values("id"):
-                self._learn_relation(stanza, stanza.values("id")[0])
-
-    def _learn_relation(self, stanza: Stanza, name: str) -> None:
-        """A relation with a plain name stands for the identifier that it cross-references."""
-        xrefs = [xref.split()[0] for xref in stanza.values("xref") if ":" in xref]
-        if ":" not in name and xrefs:
-            preferred = [xref for xref in xrefs if xref.startswith(("BFO:", "RO:"))]
-            self._iris[name] = self._iri((preferred or xrefs)[0])
-        if "true" in map(str.lower, stanza.values("is_metadata_tag")):
-            self._metadata.add(self._iri(name))
-        if "true" in map(str.lower, stanza.values("is_class_level")):
-            self._class_level.add(self._iri(name))
-
-    def _iri(self, identifier: str) -> str:
-        iri = self._iris.get(identifier)
-        if iri is None:
-            plain = unescape(identifier)
-            prefix, colon, local = plain.partition(":")
-            if not colon:
-                iri = self._local + plain
-            elif prefix in self._spaces:
-                iri = self._spaces[prefix] + local
-            elif local.startswith("//") or prefix == "urn":
-                iri = plain
-            else:
-                iri = f"{OBO}{prefix}{'#_' if '_' in local else '_'}{local}"
-            self._iris[identifier] = iri
-        return iri
+        self._keeps_all: Final = keeps_all
+        self._annotator: Final = Annotator(names, self.content)
+        self._default_namespace = ""
+        self._lines = 0
 
     def _class(self, identifier: str) -> m.Class:
-        return self._pool.named_class(self._iri(identifier))
+        return self._pool.named_class(self.names.iri(identifier))
 
     def _role(self, identifier: str) -> m.ObjectProperty:
-        return self._pool.object_property(self._iri(identifier))
+        return self._pool.object_property(self.names.iri(identifier))
+
+    def _is_metadata(self, identifier: str) -> bool:
+        return self.names.iri(identifier) in self.names.metadata
+
+    def read_header(self, header: Stanza, base: str) -> None:
+        content = self.content
+        content.prefixes = {**self.names.prefixes, "obo": OBO, "oboInOwl": IN_OWL}
+        for name in header.values("ontology")[:1]:
+            content.iri = name if "://" in name else f"{OBO}{name.removesuffix('.obo')}.owl"
+            for version in header.values("data-version"):
+                release = f"{OBO}{name}/{version}/{name}.owl"
+                content.version_iri = version if "://" in version else release
+        for clause in header.clauses:
+            if clause.tag == "default-namespace":
+                self._default_namespace = unescape(clause.value)
+            if clause.tag == "import":
+                if not clause.value:
+                    raise fault(self._path, "import needs a value", clause.line)
+                reference = clause.words()[0]
+                is_name = "/" not in reference and "." not in reference
+                content.imports.append(
+                    f"{OBO}{reference}.owl" if is_name else resolve(base, reference)
+                )
+            elif clause.tag not in _DIRECTIVES:
+                self._annotator.annotate_ontology(clause)
+
+    def finish(self, header: Stanza) -> None:
+        if self._keeps_all:
+            self._annotator.describe_vocabulary()
+        for relation in header.values("logical-definition-view-relation")[:1]:
+            role = self._role(relation)
+            self.content.axioms = [_viewed(axiom, role) for axiom in self.content.axioms]
 
     def read(self, stanza: Stanza) -> None:
-        if stanza.kind and stanza.kind not in _KINDS:
-            self._omit(stanza.line, f"the stanza [{stanza.kind}], whose kind is unknown")
+        self._lines += 1 + len(stanza.clauses)
+        if self._lines > 1000:
+            self._lines = 0
+            check_time()
+        kind = stanza.kind
+        if kind not in _LOGICAL_TAGS:
+            self._omit(stanza.line, f"the stanza [{kind}], whose kind is unknown")
             return
-        name = (stanza.values("id") or [""])[0]
-        if stanza.kind and not name:
-            raise fault(self._path, f"the [{stanza.kind}] stanza has no id", stanza.line)
-        if stanza.kind:
-            self._declare(stanza.kind, self._iri(name))
-        parts: dict[str, list[m.ClassExpression]] = {"intersection_of": [], "union_of": []}
-        has_logic = bool(stanza.kind) and self._iri(name) not in self._metadata
-        for clause in stanza.clauses:
-            if clause.tag == "id" and stanza.kind and clause.value != name:
-                cause = f"{name} has a second id; a line such as [{stanza.kind}] may be missing"
-                raise fault(self._path, cause, clause.line)
-            if has_logic and not self._is_usable(stanza.kind, clause):
-                continue
-            try:
-                if stanza.kind == "Term" and clause.tag in parts:
-                    parts[clause.tag].append(self._part(clause))
+        if not stanza.id:
+            raise fault(self._path, f"the [{kind}] stanza has no id", stanza.line)
+        iri = self.names.iri(stanza.id)
+        has_logic = kind != "Typedef" or iri not in self.names.metadata
+        self._declare(kind, iri, has_logic)
+        defining: list[Clause] = []
+        clause = None
+        try:
+            for clause in stanza.clauses:
+                if has_logic and not self._is_usable(kind, clause):
+                    continue
+                if kind == "Term" and clause.tag in _JUNCTIONS:
+                    self._part(clause)  # so that a fault is reported with its line
+                    defining.append(clause)
                 else:
-                    self._clause(stanza.kind, name, clause)
-            except MalformedError as error:
-                raise fault(self._path, str(error), clause.line) from None
-        for tag, operands in parts.items():
-            if operands:
-                make = m.ObjectUnionOf if tag == "union_of" else m.ObjectIntersectionOf
-                definition = make(operands) if len(operands) > 1 else operands[0]
-                self.content.add(m.EquivalentClasses([self._class(name), definition]), [])
+                    self._clause(kind, stanza.id, clause, has_logic)
+        except MalformedError as error:
+            raise fault(self._path, str(error), clause.line if clause else 0) from None
+        if defining:
+            self._define(self._pool.named_class(iri), defining)
+        if self._keeps_all:
+            self._describe(stanza, iri)
+
+    def _define(self, defined: m.Class, clauses: list[Clause]) -> None:
+        for tag in _JUNCTIONS:
+            own = [clause for clause in clauses if clause.tag == tag]
+            operands = list(dict.fromkeys([self._part(clause) for clause in own]))
+            if not operands:
+                continue
+            make: Any = m.ObjectUnionOf if tag == "union_of" else m.ObjectIntersectionOf
+            definition = make(operands) if len(operands) > 1 else operands[0]
+            notes = {
+                (note.property, note.value): note for each in own for note in self._notes(each)
+            }
+            self.content.add(m.EquivalentClasses([defined, definition]), list(notes.values()))
+
+    def _describe(self, stanza: Stanza, iri: str) -> None:
+        """What the OWL API adds, so that the stanza can be written as OBO again."""
+        name = m.Literal(unescape(stanza.id))
+        self._annotator.state(iri, "id", name)
+        if stanza.kind == "Typedef" and stanza.id in self.names.shorthands:
+            self._annotator.state(iri, "shorthand", name)
+        if self._default_namespace and not stanza.values("namespace"):
+            self._annotator.state(iri, "namespace", m.Literal(self._default_namespace))
+
+    def _notes(self, clause: Clause) -> list[c.Annotation]:
+        return self._annotator.notes(clause) if self._keeps_all else []
 
     def _is_usable(self, kind: str, clause: Clause) -> bool:
         """Reports whatever in a clause may be meant as logic, but gives none."""
         tag, value = clause.tag, clause.value
         most = _LOGICAL_TAGS[kind].get(tag)
         if most is None:
-            if tag not in _PROPERTY_OF_TAG and folded(tag) in _FOLDED_TAGS:
+            if tag != "name" and tag != "alt_id" and folded(tag) in _FOLDED_TAGS:
                 self._omit(clause.line, f"{tag}, which is not read as logic in a [{kind}]")
             return True
         if clause.qualifiers:
             if bool(clause.qualifier("gci_relation")) != bool(clause.qualifier("gci_filler")):
                 self._omit(clause.line, f"{tag}, which needs both gci_relation and gci_filler")
-                return tag in ("intersection_of", "union_of")  # the rest would define too much
+                return tag in _JUNCTIONS  # the rest would define too much
         if tag in _CHARACTERISTICS and value.lower() not in ("true", "false"):
             self._omit(clause.line, f"{tag}, which is neither true nor false")
-        elif 0 < most < len(value.split()) and (rest := clause.words()[most:]):
-            if not rest[0].startswith("#") and self._iri(clause.words()[0]) not in self._metadata:
+        elif most and (rest := clause.words()[most:]):
+            if not rest[0].startswith("#") and not self._is_metadata(clause.words()[0]):
                 self._omit(clause.line, f"{' '.join(rest)[:60]!r} at the end of {tag}")
         return True
 
     def _omit(self, line: int, what: str) -> None:
         self.content.omissions.append(f"{self._path}, line {line}: skipped {what}")
 
-    def _declare(self, kind: str, iri: str) -> None:
-        if kind == "Term":
-            self.content.add(m.Declaration(self._pool.named_class(iri)), [])
+    def _declare(self, kind: str, iri: str, has_logic: bool) -> None:
+        if not has_logic:
+            self._annotator.add(c.DECLARATION, iri, "", "", [])
+        elif kind == "Term":
+            self.content.axioms.append(m.Declaration(self._pool.named_class(iri)))
         elif kind == "Instance":
-            self.content.add(m.Declaration(self._pool.named_individual(iri)), [])
-        elif iri in self._metadata:
-            self.content.annotation_axioms.append(c.AnnotationAxiom(c.DECLARATION, iri, "", "", []))
+            self.content.axioms.append(m.Declaration(self._pool.named_individual(iri)))
         else:
-            self.content.add(m.Declaration(self._pool.object_property(iri)), [])
+            self.content.axioms.append(m.Declaration(self._pool.object_property(iri)))
 
-    def _clause(self, kind: str, name: str, clause: Clause) -> None:
+    def _clause(self, kind: str, name: str, clause: Clause, has_logic: bool) -> None:
         axiom: m.Axiom | None = None
         if kind == "Term":
             axiom = self._term_axiom(name, clause)
         elif kind == "Instance":
             axiom = self._instance_axiom(name, clause)
-        elif kind == "Typedef" and self._iri(name) not in self._metadata:
+        elif has_logic:
             axiom = self._relation_axiom(self._role(name), clause)
-        elif kind == "Typedef" and clause.tag == "is_a":
-            above = self._iri(_words(clause, 1)[0])
-            remark = c.AnnotationAxiom(c.SUB_PROPERTY, self._iri(name), "", above, [])
-            self.content.annotation_axioms.append(remark)
-            return
-        elif clause.tag == "import":
-            self.content.imports.append(self._imported(_words(clause, 1)[0]))
-            return
-        notes = [
-            c.Annotation(self._annotation_property(qualifier), m.Literal(value), [])
-            for qualifier, value in clause.qualifiers
-            if qualifier not in _LOGICAL_QUALIFIERS
-        ]
         if axiom is not None:
+            notes = self._notes(clause)
+            if clause.tag == "equivalent_to_chain":
+                notes.append(
+                    c.Annotation(OBO + "IAO_isReversiblePropertyChain", m.Literal("true"), [])
+                )
             self.content.add(axiom, notes)
-        elif kind:
-            predicate, value = self._annotation(clause, notes)
-            remark = c.AnnotationAxiom(c.ASSERTION, predicate, self._iri(name), value, notes)
-            self.content.annotation_axioms.append(remark)
-        elif clause.tag not in ("ontology", "data-version", "idspace", "owl-axioms"):
-            predicate, value = self._annotation(clause, notes)
-            self.content.annotations.append(c.Annotation(predicate, value, notes))
-
-    def _imported(self, reference: str) -> str:
-        if "/" in reference or "." in reference:
-            return resolve(self._base, reference)
-        return f"{OBO}{reference}.owl"
+            return
+        iri = self.names.iri(name)
+        if clause.tag == "is_a" and not has_logic:
+            above = self.names.iri(_words(clause, 1)[0])
+            self._annotator.add(c.SUB_PROPERTY, iri, "", above, self._notes(clause))
+        elif self._keeps_all or clause.tag == "name":
+            self._annotator.annotate(iri, clause)
+        if clause.tag == "alt_id" and clause.value:
+            old = self.names.iri(clause.words()[0])
+            self._declare(kind, old, has_logic)
+            if self._keeps_all:
+                self._annotator.retire(old, iri)
 
     def _term_axiom(self, name: str, clause: Clause) -> m.Axiom | None:
         if clause.tag not in ("is_a", "relationship", "equivalent_to", "disjoint_from"):
@@ -262,7 +264,7 @@ class _Reader:
             context = m.ObjectSomeValuesFrom(self._role(role), self._class(filler))
             subject = m.ObjectIntersectionOf([subject, context])
         if clause.tag == "relationship":
-            if self._iri(_words(clause, 2)[0]) in self._metadata:
+            if self._is_metadata(_words(clause, 2)[0]):
                 return None
             return m.SubClassOf(subject, self._part(clause))
         other = self._class(_words(clause, 1)[0])
@@ -290,7 +292,7 @@ class _Reader:
         if most:
             parts.append(m.ObjectMaxCardinality(parse_cardinality(most), role, filler))
         only = clause.qualifier("all_only").lower() == "true"
-        if not parts and not only and role.iri in self._class_level:
+        if not parts and not only and role.iri in self.names.class_level:
             return m.ObjectHasValue(role, self._pool.named_individual(filler.iri))
         if not parts and (not only or clause.qualifier("all_some").lower() == "true"):
             parts.append(m.ObjectSomeValuesFrom(role, filler))
@@ -323,49 +325,28 @@ class _Reader:
         return m.SubPropertyChainOf([role, other], role)
 
     def _instance_axiom(self, name: str, clause: Clause) -> m.Axiom | None:
-        subject = self._pool.named_individual(self._iri(name))
+        subject = self._pool.named_individual(self.names.iri(name))
         if clause.tag == "instance_of":
             return m.ClassAssertion(self._class(_words(clause, 1)[0]), subject)
-        if clause.tag != "relationship" or self._iri(_words(clause, 2)[0]) in self._metadata:
+        if clause.tag != "relationship" or self._is_metadata(_words(clause, 2)[0]):
             return None
         role, target = clause.words()[:2]
-        other = self._pool.named_individual(self._iri(target))
+        other = self._pool.named_individual(self.names.iri(target))
         return m.ObjectPropertyAssertion(self._role(role), subject, other)
 
-    def _annotation_property(self, tag: str) -> str:
-        return self._iri(tag) if ":" in tag else _PROPERTY_OF_TAG.get(tag, IN_OWL + tag)
 
-    def _annotation(self, clause: Clause, notes: list[c.Annotation]) -> tuple[str, t.Term]:
-        """The property and the value. What else the clause says is added to `notes`."""
-        tag = clause.tag
-        predicate = self._annotation_property(tag)
-        if tag in ("property_value", "relationship"):
-            words = _words(clause, 2)
-            if len(words) == 2 and not words[1].startswith('"'):
-                return self._iri(words[0]), self._iri(words[1])
-            datatype = self._iri(words[2]) if len(words) > 2 else t.STRING
-            return self._iri(words[0]), m.Literal(unescape(words[1]), datatype)
-        if tag == "subset":
-            return predicate, self._iri(clause.value)
-        if tag.startswith("is_") and clause.value in ("true", "false"):
-            return predicate, m.Literal(clause.value, XSD + "boolean")
-        if tag != "def" and not tag.endswith("synonym"):
-            return predicate, m.Literal(unescape(clause.value))
-        words = _words(clause, 1)
-        if len(words[0]) < 2 or not (words[0].startswith('"') and words[0].endswith('"')):
-            return predicate, m.Literal(unescape(clause.value))
-        scope = tag.partition("_")[0].upper()
-        for word in words[1:]:
-            if word.startswith("["):
-                xref = _PROPERTY_OF_TAG["xref"]
-                notes += [c.Annotation(xref, m.Literal(one), []) for one in xrefs_in(word)]
-            elif word in _SCOPES:
-                scope = word
-            elif tag != "def":
-                notes.append(c.Annotation(IN_OWL + "hasSynonymType", self._iri(word), []))
-        if tag != "def":
-            predicate = f"{IN_OWL}has{scope.title() if scope in _SCOPES else 'Related'}Synonym"
-        return predicate, m.Literal(unescape(words[0]))
+def _viewed(axiom: m.Axiom, role: m.ObjectProperty) -> m.Axiom:
+    """Under a view relation r, each definition A ≡ C means A ≡ ∃r.C."""
+    if not isinstance(axiom, m.EquivalentClasses):
+        return axiom
+    if sum([isinstance(each, m.Class) for each in axiom.operands]) != 1:
+        return axiom
+    return m.EquivalentClasses(
+        [
+            each if isinstance(each, m.Class) else m.ObjectSomeValuesFrom(role, each)
+            for each in axiom.operands
+        ]
+    )
 
 
 def _words(clause: Clause, least: int) -> list[str]:

@@ -11,7 +11,8 @@ from owlreason.formats.base.terms import Triple
 from owlreason.formats.rdf import graph as g
 from owlreason.formats.rdf.axioms import Translator
 from owlreason.formats.rdf.mapping import ANNOTATION_PREDICATES
-from owlreason.model.vocabulary import OWL, SWRL
+from owlreason.model.entities import Literal
+from owlreason.model.vocabulary import OWL, SWRL, XSD
 
 _AXIOM_NODES: Final = (
     OWL + "AllDifferent",
@@ -19,6 +20,8 @@ _AXIOM_NODES: Final = (
     OWL + "AllDisjointProperties",
     SWRL + "Imp",
 )
+_DEPRECATED: Final = (OWL + "DeprecatedClass", OWL + "DeprecatedProperty")
+_TRUE: Final = Literal("true", XSD + "boolean")
 _KINDS: Final = {predicate: kind for kind, predicate in ANNOTATION_PREDICATES.items()}
 
 
@@ -84,6 +87,8 @@ class _Collector:
             kind, name, about = c.ASSERTION, predicate, subject
         elif predicate == t.TYPE and g.KIND_OF_TYPE.get(str(value)) == g.ANNOTATION:
             kind, name, about, value = c.DECLARATION, subject, "", ""
+        elif predicate == t.TYPE and value in _DEPRECATED:
+            kind, name, about, value = c.ASSERTION, OWL + "deprecated", subject, _TRUE
         elif predicate in _KINDS and self._is_about_annotations(triple):
             kind, name, about = _KINDS[predicate], subject, ""
         else:

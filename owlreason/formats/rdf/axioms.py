@@ -124,7 +124,7 @@ class Translator:
         try:
             graph.account_for(node, _RESTATING)
             for predicate in _RESTATING:
-                graph.part(node, predicate)
+                graph.part_or_copies(node, predicate)
         except MalformedError as error:
             about = t.show(parts.get(t.ANNOTATED_SOURCE, node))
             return [f"{source}: an owl:Axiom about {about} is broken: {error}"]

@@ -307,6 +307,36 @@ class Graph:
                     raise MalformedError(f"{t.show(predicate)} has several values")
         return value
 
+    def part_or_copies(self, node: str, predicate: str) -> None:
+        """Check that `node` has one value for `predicate`, or copies of one expression or list.
+
+        The OWL API writes an owl:Axiom again, with fresh copies, for each annotated annotation.
+        """
+        others = [value for repeated, value in self.repeats.get(node, []) if repeated == predicate]
+        for other in others:
+            if not self._are_copies(self.parts[node][predicate], other):
+                raise MalformedError(f"{t.show(predicate)} has several values")
+        if not others:
+            self.part(node, predicate)
+
+    def _are_copies(self, first: Term, second: Term) -> bool:
+        pending: list[tuple[Term, Term]] = [(first, second)]
+        seen: set[tuple[Term, Term]] = set()
+        while pending:
+            check_time()
+            pair = pending.pop()
+            if pair[0] == pair[1] or pair in seen:
+                continue
+            seen.add(pair)
+            for end in (pair[0], pair[1]):
+                if not (isinstance(end, str) and t.is_blank(end)) or end in self.repeats:
+                    return False
+            ours, theirs = self.parts_of(pair[0]), self.parts_of(pair[1])
+            if not ours or ours.keys() != theirs.keys():
+                return False
+            pending.extend([(value, theirs[part]) for part, value in ours.items()])
+        return True
+
     def items(self, head: Term) -> list[Term]:
         """The members of an RDF list."""
         found: list[Term] = []

@@ -1,4 +1,4 @@
-"""Reading the syntaxes of RDF with pyoxigraph, which never opens a connection."""
+"""Reading Turtle, its kin and JSON-LD with pyoxigraph, which never opens a connection."""
 
 from __future__ import annotations
 
@@ -16,53 +16,25 @@ from owlreason.formats.base import limits
 from owlreason.formats.base import terms as t
 from owlreason.formats.base.faults import MalformedError, fault
 from owlreason.formats.base.terms import Term, Triple
-from owlreason.formats.bytes.xml_input import Prolog
 
 _UNDECLARED: Final = r"Parser error [^:]*: The prefix (owl|rdfs?|xsd): has not been declared"
-_WINDOW: Final = 4096
-_JSON_STACK_BYTES: Final = 64 << 20
+_TRIPLE_TERM: Final = "a triple is used as a term, which OWL 2 cannot express"
+_SAFE_DEPTH: Final = 100
+_TURTLE_TOKEN: Final = (
+    rb"(?s)(<<|\{\|)|(>>|\|\})|<[^>]*+>?|#[^\r\n]*+|\\."
+    rb'|"""(?:[^"\\]++|\\.|"(?!""))*+(?:""")?|"(?:[^"\\]++|\\.)*+"?'
+    rb"|'''(?:[^'\\]++|\\.|'(?!''))*+(?:''')?|'(?:[^'\\]++|\\.)*+'?"
+)
+_JSON_STACK_BYTES_PER_LEVEL: Final = 13 << 10
+_SHALLOW_JSON: Final = 16
 
 Parsed = tuple[list[Triple], dict[str, str]]
 """The triples and the prefixes."""
 
 
-def read_rdf_xml(
-    path: str, data: bytes, base: str, blank_prefix: str, prolog: Prolog
-) -> list[Triple]:
-    if _suits_pyoxigraph(data, prolog):
-        try:
-            return _parse(data, "RDF_XML", base, blank_prefix)[0]
-        except (SyntaxError, ValueError, MalformedError):
-            pass  # the second reader is more lenient, and knows the place of a true fault
-    from owlreason.formats.rdf.xml.lenient import read_rdfxml
-
-    return read_rdfxml(path, data, base, blank_prefix)
-
-
-def _suits_pyoxigraph(data: bytes, prolog: Prolog) -> bool:
-    """False for the kinds of RDF/XML that it would misread without complaint, or read slowly."""
-    # It takes a document that is cut off between two tags as whole.
-    if prolog.root_name()[1] != "RDF" or f"</{prolog.root}>".encode() not in data[-_WINDOW:]:
-        return False
-    # It expands entities by plain substitution, even those declared within a comment.
-    if not prolog.is_plain or data.count(b"<!ENTITY") != len(prolog.entities):
-        return False
-    # It does not resolve a relative xml:base, nor write XML literals in canonical form.
-    if re.search(rb"xml:base\s*=\s*.(?![A-Za-z][\w+.-]*:)", data):
-        return False
-    if re.search(rb"parseType\s*=\s*.(?!Collection|Resource)", data):
-        return False
-    # Its time grows with the square of the depth; a sample shows any long run of opening tags.
-    for start in range(0, len(data), 8 * _WINDOW):
-        sample = data[start : start + _WINDOW]
-        unclosed = sample.count(b"<") - 2 * sample.count(b"</") - sample.count(b"/>")
-        if unclosed > 40 and unclosed - sample.count(b"<!") > 40:
-            return False
-    return True
-
-
 def read_turtle(path: str, data: bytes, base: str, blank_prefix: str) -> Parsed:
     """Also N-Triples, TriG and N-Quads, whose graphs are merged."""
+    _refuse_deep_triple_terms(path, data)
     try:
         return _parse(data, "TRIG", base, blank_prefix)
     except (SyntaxError, ValueError, MalformedError) as error:
@@ -76,31 +48,53 @@ def read_turtle(path: str, data: bytes, base: str, blank_prefix: str) -> Parsed:
         raise _explained(path, error) from None
 
 
+def _refuse_deep_triple_terms(path: str, data: bytes) -> None:
+    """pyoxigraph copies and frees them by recursion, which would overflow the stack."""
+    if data.count(b"<<") + data.count(b"{|") <= _SAFE_DEPTH:
+        return
+    depth = 0
+    for token in re.finditer(_TURTLE_TOKEN, data):
+        depth += 1 if token[1] else -1 if token[2] and depth else 0
+        if depth > _SAFE_DEPTH:
+            raise fault(path, _TRIPLE_TERM, data.count(b"\n", 0, token.start()) + 1)
+
+
 def read_json_ld(path: str, data: bytes, base: str, blank_prefix: str) -> Parsed:
     """A key that the context does not define is kept, as a predicate that is no absolute IRI."""
-    import threading
-    from concurrent.futures import ThreadPoolExecutor
-
     if b'"@' not in data and data.strip() != b"[]":
         beginning = data.lstrip()[:80].decode(errors="ignore")
         raise fault(path, f"this is JSON but not JSON-LD; it starts with {beginning!r}")
-    depth = 0
+    depth = deepest = 0
     for bracket in re.sub(rb'"(?:[^"\\]++|\\.)*+"?|[^\[\]{}"]++', b"", data):
         depth += 1 if bracket in b"[{" else -1
-        if depth > limits.MAX_JSON_NESTING:
-            limit = f"{limits.MAX_JSON_NESTING:,}"
-            raise fault(path, f"the JSON is nested more than {limit} deep, which is the limit")
-    with ThreadPoolExecutor(1) as executor:  # the parser recurses, and overflows a usual stack
-        usual = threading.stack_size(_JSON_STACK_BYTES)
-        try:
-            future = executor.submit(copy_context().run, _parse_or_fail, data, base, blank_prefix)
-        finally:
-            threading.stack_size(usual)
-        parsed = future.result()
+        deepest = max(depth, deepest)
+    if deepest > limits.MAX_JSON_NESTING:
+        limit = f"{limits.MAX_JSON_NESTING:,}"
+        raise fault(path, f"the JSON is nested more than {limit} deep, which is the limit")
+    if deepest <= _SHALLOW_JSON:
+        parsed = _parse_or_fail(data, base, blank_prefix)
+    else:
+        parsed = _parse_on_a_deep_stack(data, base, blank_prefix, deepest)
     if isinstance(parsed, Exception):
         check_time()
         raise _explained(path, parsed)
     return parsed
+
+
+def _parse_on_a_deep_stack(data: bytes, base: str, prefix: str, depth: int) -> Parsed | Exception:
+    """The parser recurses, and would overflow a usual stack."""
+    import threading
+    from concurrent.futures import ThreadPoolExecutor
+
+    with ThreadPoolExecutor(1) as executor:
+        usual = threading.stack_size((1 + (depth * _JSON_STACK_BYTES_PER_LEVEL >> 20)) << 20)
+        try:
+            future = executor.submit(copy_context().run, _parse_or_fail, data, base, prefix)
+        except RuntimeError:  # there is no room for the thread's stack
+            raise MemoryError from None
+        finally:
+            threading.stack_size(usual)
+        return future.result()
 
 
 def _parse_or_fail(data: bytes, base: str, blank_prefix: str) -> Parsed | Exception:
@@ -154,7 +148,7 @@ def _triples(quads: Iterable[Any], blank_prefix: str) -> list[Triple]:
             datatype = _shared(iris, node.datatype.value)
             value = t.make_literal(node.value, datatype, node.language or "")
         else:
-            raise MalformedError("a triple is used as a term, which OWL 2 cannot express")
+            raise MalformedError(_TRIPLE_TERM)
         triples.append((subject, _shared(iris, quad.predicate.value), value))
     return triples
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from typing import Final
+from xml.parsers.expat import ExpatError
 
 import pyoxigraph
 
@@ -12,31 +13,41 @@ from owlreason.formats.base import terms as t
 from owlreason.formats.base.faults import MalformedError
 from owlreason.formats.base.iris import abbreviate
 from owlreason.formats.base.terms import Term, Triple
+from owlreason.formats.bytes.xml_input import SEPARATOR, new_parser
 from owlreason.formats.bytes.xml_output import check_characters
+from owlreason.formats.rdf.conforming import Respeller, is_iri
+from owlreason.model.vocabulary import RDF
 
 _FORMATS: Final = {
     syntaxes.RDF_XML: pyoxigraph.RdfFormat.RDF_XML,
     syntaxes.JSON_LD: pyoxigraph.RdfFormat.JSON_LD,
 }
-_NOT_IN_IRI: Final = re.compile(r'[\x00-\x20<>"{}|^`\\]')
 _IN_LITERAL: Final = str.maketrans({"\\": "\\\\", '"': '\\"', "\n": "\\n", "\r": "\\r"})
 _XML_NAME_END: Final = re.compile(r"[^\W\d][\w.\-]*\Z")
+_XML_SYNTAX: Final = frozenset(
+    RDF + name
+    for name in (
+        *("RDF", "Description", "ID", "about", "parseType", "resource", "nodeID", "datatype"),
+        *("li", "aboutEach", "aboutEachPrefix", "bagID"),
+    )
+)
 
 
 def write_rdf(triples: list[Triple], prefixes: dict[str, str], syntax: str) -> bytes:
+    respeller = Respeller()
+    triples = respeller.triples(triples)
+    respeller.finish()
     if syntax == syntaxes.TURTLE:
         return _turtle(triples, _usable(prefixes)).encode()
-    # By way of N-Triples, since only pyoxigraph's lenient parser takes the malformed IRIs and
-    # language tags that real ontologies have.
     lines = _n_triples(triples)
     if syntax == syntaxes.N_TRIPLES:
         return lines.encode()
     if syntax == syntaxes.RDF_XML:
         check_characters(lines)
         for predicate in {triple[1] for triple in triples}:
-            if not _XML_NAME_END.search(predicate[1:]):
+            if not _XML_NAME_END.search(predicate[1:]) or predicate in _XML_SYNTAX:
                 raise MalformedError(f"RDF/XML cannot express the property <{predicate}>")
-    quads = pyoxigraph.parse(lines, pyoxigraph.RdfFormat.N_TRIPLES, lenient=True)
+    quads = pyoxigraph.parse(lines, pyoxigraph.RdfFormat.N_TRIPLES, lenient=True)  # it is valid
     usable = {} if syntax == syntaxes.JSON_LD else _usable(prefixes)
     try:
         data = pyoxigraph.serialize(quads, format=_FORMATS[syntax], prefixes=usable)
@@ -45,17 +56,23 @@ def write_rdf(triples: list[Triple], prefixes: dict[str, str], syntax: str) -> b
     assert data is not None
     if syntax == syntaxes.RDF_XML:
         data = data.replace(b"\r", b"&#13;")  # as it stands, it would be read as a line feed
+        _check_names(data)
     return data if data.endswith(b"\n") else data + b"\n"
+
+
+def _check_names(data: bytes) -> None:
+    """pyoxigraph makes elements of names that parsers of XML do not take."""
+    try:
+        new_parser(SEPARATOR).Parse(data, True)
+    except ExpatError as error:
+        line = data.split(b"\n")[error.lineno - 1].decode().strip()
+        raise MalformedError(f"RDF/XML cannot express the name in {line[:200]!r}") from None
 
 
 def _usable(prefixes: dict[str, str]) -> dict[str, str]:
     usable: dict[str, str] = {}
     for name, namespace in prefixes.items():
-        try:
-            pyoxigraph.NamedNode(namespace)
-        except ValueError:
-            continue
-        if namespace != t.XML and namespace not in usable.values():
+        if is_iri(namespace) and namespace != t.XML and namespace not in usable.values():
             usable[name] = namespace
     return usable
 
@@ -93,8 +110,7 @@ def _by_subject(
             if t.is_blank(term):
                 written[term] = f"_:b{len(written)}"
             else:
-                escaped = _NOT_IN_IRI.sub(lambda found: f"\\u{ord(found.group()):04X}", term)
-                written[term] = abbreviate(escaped, prefix_of)
+                written[term] = abbreviate(term, prefix_of)
         return written[term]
 
     grouped: dict[str, dict[str, None]] = {}

@@ -45,6 +45,8 @@ class _Reader:
         self._pool: Final = pool
         self._names: Final[list[str]] = []
         self._arguments: Final[list[list[object]]] = []
+        self._outer_bases: Final[list[tuple[int, str]]] = []
+        """For each open element with an xml:base, its depth and the base around it."""
         self._text: Final[list[str]] = []
         self._text_attributes: dict[str, str] = {}
         self._open_leaf = ""
@@ -56,6 +58,9 @@ class _Reader:
             name = name.partition(":")[2]
         if self._open_leaf:
             raise MalformedError(f"{self._open_leaf} cannot contain {name}")
+        if "xml:base" in attributes:
+            self._outer_bases.append((len(self._names), self._base))
+            self._base = resolve(self._base, attributes["xml:base"])
         if not self._names:
             self._header(attributes)
         elif name in _LEAVES:
@@ -74,13 +79,18 @@ class _Reader:
             if "cardinality" in attributes:
                 arguments.append(parse_cardinality(attributes["cardinality"]))
             elif "facet" in attributes:
-                arguments.append(attributes["facet"])
+                arguments.append(self._datatype(attributes["facet"]))
             elif name in ("Variable", "BuiltInAtom"):
                 arguments.append(self._iri_in(name, attributes))
         self._names.append(name)
         self._arguments.append(arguments)
 
     def _end(self, _: str) -> None:
+        self._close()
+        if self._outer_bases and self._outer_bases[-1][0] == len(self._names):
+            self._base = self._outer_bases.pop()[1]
+
+    def _close(self) -> None:
         leaf = self._open_leaf
         if leaf:
             self._open_leaf = ""
@@ -98,8 +108,6 @@ class _Reader:
 
     def _header(self, attributes: dict[str, str]) -> None:
         content = self.builder.content
-        if "xml:base" in attributes:
-            self._base = resolve(self._base, attributes["xml:base"])
         if attributes.get("ontologyIRI"):
             content.iri = resolve(self._base, attributes["ontologyIRI"])
             if "xml:base" not in attributes:
@@ -127,7 +135,8 @@ class _Reader:
                 raise MalformedError("AnonymousIndividual has no nodeID")
             leaf = self._blank_prefix + attributes["nodeID"].removeprefix("_:")
         else:
-            self.builder.content.prefixes[attributes.get("name", "")] = attributes.get("IRI", "")
+            namespace = attributes.get("IRI", "")
+            self.builder.content.prefixes[attributes.get("name", "")] = self._absolute(namespace)
             return
         self._arguments[-1].append(leaf)
 
@@ -162,7 +171,7 @@ class _Reader:
 
     def _absolute(self, iri: str) -> str:
         if iri.startswith("#"):
-            return self._base.removesuffix("#") + iri
+            return self._base.partition("#")[0] + iri
         if is_absolute(iri):
             return iri
         if iri.startswith(("./", "../")) or self._base.startswith("file:"):
@@ -176,4 +185,4 @@ class _Reader:
         namespace = self.builder.content.prefixes.get(prefix, STANDARD_PREFIXES.get(prefix))
         if namespace is None:
             raise MalformedError(f"the prefix {prefix}: is not declared")
-        return self._absolute(namespace + local)
+        return namespace + local

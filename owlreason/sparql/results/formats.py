@@ -13,6 +13,8 @@ import rdflib
 
 from owlreason.errors import InputError
 from owlreason.formats.base import syntaxes
+from owlreason.formats.base.faults import MalformedError
+from owlreason.formats.rdf.conforming import Respeller
 from owlreason.formats.rdf.writer import write_rdf
 from owlreason.model.vocabulary import XSD
 from owlreason.stores.rdflib_graph.terms import to_fact
@@ -23,7 +25,6 @@ Extra = Callable[[], Mapping[str, object]]
 
 _REMEMBERED: Final = 1 << 14
 _NOT_XML: Final = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
-_NOT_IN_IRI: Final = re.compile(r'[\0-\x20<>"{}|^`\\]')
 _ESCAPES: Final = str.maketrans({"\t": "\\t", "\n": "\\n", "\r": "\\r", '"': '\\"', "\\": "\\\\"})
 _NUMBER: Final = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?")
 
@@ -58,7 +59,7 @@ def _json(columns: list[str], rows: Rows, truth: bool | None, extra: Extra) -> I
 
 
 def _xml_term(term: Any) -> str:
-    if _NOT_XML.search(term):
+    if _NOT_XML.search(f"{term}{getattr(term, 'datatype', '')}"):
         raise InputError(f"XML cannot hold the text {str(term)[:60]!r}; choose another format")
     described = _described(term)
     tag, text = described.pop("type"), escape(described.pop("value"), {"\r": "&#13;"})
@@ -89,11 +90,21 @@ def _csv_cell(term: Any) -> str:
     return '"' + text.replace('"', '""') + '"' if re.search('[",\r\n]', text) else text
 
 
+def _conforming(name: str) -> str:
+    respeller = Respeller()
+    try:
+        written = respeller.name(name)
+    except MalformedError as error:
+        raise InputError(f"TSV cannot be written, since {error}; choose another format") from None
+    respeller.finish()
+    return written
+
+
 def _tsv_cell(term: Any) -> str:
     if isinstance(term, rdflib.URIRef):
-        return "<" + _NOT_IN_IRI.sub(lambda found: f"\\u{ord(found[0]):04X}", term) + ">"
+        return f"<{_conforming(str(term))}>"
     if not isinstance(term, rdflib.Literal):
-        return "" if term is None else f"_:{term}"
+        return "" if term is None else _conforming(f"_:{term}")
     quoted = f'"{str(term).translate(_ESCAPES)}"'
     if term.language or term.datatype is None or str(term.datatype) == XSD + "string":
         return f"{quoted}@{term.language}" if term.language else quoted
@@ -122,16 +133,15 @@ WRITERS: Final[dict[str, Callable[[list[str], Rows, bool | None, Extra], Iterato
 
 
 GRAPH_SYNTAXES: Final = {
-    "turtle": syntaxes.TURTLE,
-    "ttl": syntaxes.TURTLE,
+    **dict.fromkeys(["turtle", "ttl"], syntaxes.TURTLE),
+    **dict.fromkeys(["nt", "ntriples"], syntaxes.N_TRIPLES),
+    "xml": syntaxes.RDF_XML,
     "json-ld": syntaxes.JSON_LD,
 }
-"""In these rdflib rounds doubles, turns a boolean into an integer, or writes what is no JSON."""
+"""In these rdflib rounds doubles, turns a boolean into an integer, or breaks the syntax."""
 
 
 def graph_text(graph: rdflib.Graph, form: str) -> str:
-    if form not in GRAPH_SYNTAXES:
-        return graph.serialize(format=form)
     triples = sorted(map(to_fact, graph), key=lambda triple: tuple(map(str, triple)))
     terms = {term for triple in triples for term in triple}
     iris = {term if isinstance(term, str) else term.datatype for term in terms}
@@ -140,4 +150,7 @@ def graph_text(graph: rdflib.Graph, form: str) -> str:
         for prefix, namespace in graph.namespaces()
         if any(iri.startswith(namespace) for iri in iris)
     }
-    return write_rdf(triples, prefixes, GRAPH_SYNTAXES[form]).decode()
+    try:
+        return write_rdf(triples, prefixes, GRAPH_SYNTAXES[form]).decode()
+    except (MalformedError, UnicodeEncodeError) as error:
+        raise InputError(f"the graph cannot be written in this syntax: {error}") from None

@@ -1,6 +1,7 @@
 """Skimming RDF/XML gives the axioms, labels, warnings and errors that parsing it in full gives."""
 
 from collections import Counter
+from pathlib import Path
 from random import Random
 
 import pytest
@@ -15,43 +16,8 @@ from owlreason.formats.rdf.xml.skimming import skim
 from owlreason.model.node import fold, with_children
 from owlreason.model.vocabulary import SWRL
 
-FILE = """<?xml version="1.0"?>
-<!DOCTYPE rdf:RDF [ <!ENTITY e "http://e/"> ]>
-<rdf:RDF xmlns="http://e/" xml:base="http://e/o" xmlns:owl="http://www.w3.org/2002/07/owl#"
-  xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#"
-  xmlns:rdfs="http://www.w3.org/2000/01/rdf-schema#">
-  <owl:AnnotationProperty rdf:about="&e;note"/>
-  <owl:DatatypeProperty rdf:about="notes"/>
-  <owl:ObjectProperty rdf:about="r"> </owl:ObjectProperty>
-  <!-- <owl:Class rdf:about="Gone"/> -->
-  <owl:Class rdf:ID="A">
-    <rdfs:label xml:lang="en">A &amp; &#xE9;</rdfs:label>
-    <note rdf:datatype="http://www.w3.org/2001/XMLSchema#string">a remark</note>
-    <rdfs:subClassOf>
-      <owl:Restriction>
-        <owl:onProperty rdf:resource="r"/> <owl:someValuesFrom rdf:resource="&e;B"/>
-      </owl:Restriction>
-    </rdfs:subClassOf>
-    <owl:equivalentClass rdf:nodeID="n"/>
-  </owl:Class>
-  <owl:Class rdf:nodeID="n">
-    <owl:unionOf rdf:parseType="Collection">
-      <rdf:Description rdf:about="B"/>
-      <owl:Class><owl:oneOf rdf:parseType="Collection"/></owl:Class>
-    </owl:unionOf>
-  </owl:Class>
-  <owl:Axiom>
-    <owl:annotatedSource rdf:resource="#A"/> <owl:annotatedProperty rdf:resource="&e;note"/>
-    <owl:annotatedTarget>a remark</owl:annotatedTarget> <note>a source</note>
-  </owl:Axiom>
-  <owl:Axiom>
-    <owl:annotatedSource rdf:resource="B"/>
-    <owl:annotatedProperty rdf:resource="http://www.w3.org/2000/01/rdf-schema#subClassOf"/>
-    <owl:annotatedTarget rdf:resource="C"/> <note>stated only here</note>
-  </owl:Axiom>
-  <B rdf:about="b"><notes> kept </notes><notes/><r><B rdf:about="c"/></r>%s</B>
-</rdf:RDF>
-"""
+SAMPLE = (Path(__file__).parents[1] / "samples" / "regular.owl").read_text()
+FILE = SAMPLE.replace("</B>\n", "%s</B>\n")
 
 
 def skimmed(text, labels=False):

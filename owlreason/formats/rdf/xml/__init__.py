@@ -1,1 +1,1 @@
-"""RDF/XML in, triples out, where pyoxigraph would refuse it or spend its time on annotations."""
+"""RDF/XML in, triples out: all of them, or quickly those that reasoning needs."""

@@ -1,8 +1,8 @@
 """Reading large RDF/XML for reasoning, without work on its annotations.
 
 Most of a published ontology is annotations, and a parser's time goes into making objects of them.
-Here one regular expression passes over them. It knows only the regular layout that tools write: at
-anything else it gives up, and the file is parsed in full, which also finds the place of a fault.
+Here expat only checks the XML, and one regular expression passes over them. That knows the regular
+layout that tools write: at anything else it gives up, and the file is parsed in full.
 """
 
 from __future__ import annotations
@@ -11,10 +11,11 @@ import re
 from typing import Any, Final, final
 
 from owlreason.budget import check_time
+from owlreason.errors import InputError
 from owlreason.formats.base import terms as t
 from owlreason.formats.base.iris import is_absolute, resolve
 from owlreason.formats.base.terms import Term, Triple
-from owlreason.formats.bytes.xml_input import Prolog
+from owlreason.formats.bytes.xml_input import SEPARATOR, Prolog, new_parser, run_parser
 from owlreason.formats.rdf.graph import RESERVED_TERMS, may_bear_on_logic
 from owlreason.model.vocabulary import OWL, RDF
 
@@ -27,24 +28,27 @@ _ROOT: Final = rb"""<[^"'>]*+(?:(?:"[^"]*+"|'[^']*+')[^"'>]*+)*+>"""
 _NODE_START: Final = rb"<[^\s<>]++ rdf:about="
 # A set of all but one character is matched several times as fast as any other, such as \s.
 _DECLARATION: Final = rb'<%sAnnotationProperty rdf:about="([^"]*+)"'
-_COMMENT: Final = rb"!--[^-]*+(?:-(?!-)[^-]*+)*+-->"
+_COMMENT: Final = rb"<!--[^-]*+(?:-(?!-)[^-]*+)*+-->"
 _REMARK: Final = rb'%s(?:%s)(?:>| (?:rdf:datatype|xml:lang)="[^"]*+">)[^<]*+</[^>]*+>'
 _REMARK_ON_REMARK: Final = (
     rb'owl:Axiom>[^<]*+<owl:annotatedSource rdf:resource="[^"]*+"/>'
     rb'[^<]*+<owl:annotatedProperty rdf:resource="(?:%s)"/>'
-    rb"(?:[^<]*+<[^/!][^>]*+>(?:(?<=/>)|[^<]*+</[^>]*+>))*+[^<]*+</owl:Axiom>"
+    rb"(?:[^<]*+<(?!owl:(?!annotatedTarget)|rdf:|rdfs:(?![cl]|see|is))[^/!?][^>]*+>"
+    rb"(?:(?<=/>)|[^<]*+</[^>]*+>))*+[^<]*+</owl:Axiom>"
 )
 _EXISTENTIAL: Final = (
     rb'rdfs:subClassOf>\s*+<owl:Restriction>[^<]*+<owl:onProperty rdf:resource="([^"]++)"/>'
     rb'[^<]*+<owl:someValuesFrom rdf:resource="([^"]++)"/>'
     rb"[^<]*+</owl:Restriction>[^<]*+</rdfs:subClassOf>"
 )
-# Groups: the two of an existential; the name with that of its attribute, the attribute's value, and
-# then / or the text and end tag, if they follow; an end tag, or else all that is left. Text after a
-# tag that opens nothing has no meaning, here as for the lenient reader.
+# Groups: the annotations that are passed over; the two of an existential; the name with that of its
+# attribute, the attribute's value, and then / or the text and end tag, if they follow; an end tag,
+# or else all that is left. Text after a tag that opens nothing means nothing, as in a full reading.
 _TOKEN: Final = (
-    rb"[^<]*+(?:<(?:%s)[^<]*+)*+(?:<%s"
-    rb'|<([^>"/!]++)(?:"([^"]*+)"\s*+|)(?:(/)>|>(?:([^<]*+</[^>]*+>)|(?=\s*+(?:<|\Z))))'
+    rb"[^<]*+(?:%(comment)s[^<]*+)*+"
+    rb"((?:<%(axiom)s[^<]*+(?:%(comment)s[^<]*+)*+)++|(?:(?:<(?:%(remark)s)|%(comment)s)[^<]*+)*+)"
+    rb'(?:<%(existential)s|<([^>"/!]++)(?:"([^"]*+)"\s*+|)'
+    rb"(?:(/)>|>(?:([^<]*+</[^>]*+>)|(?=\s*+(?:%(comment)s\s*+)*+(?:<|\Z))))"
     rb"|(</[^>]*+>|.++|\Z))"
 )
 _HEAD: Final = re.compile(rb"(?:([\w.-]+):)?([\w.-]+)\s*(?:\s(rdf:\w+|xml:lang)\s*=\s*)?")
@@ -88,8 +92,10 @@ def skim(data: bytes, base: str, blank_prefix: str, prolog: Prolog, labels: bool
     if not prolog.is_plain or prolog.root != "rdf:RDF" or prefixes.get("rdf") != RDF:
         return None
     try:
-        return _Skimmer(data, base, blank_prefix, prolog).read(labels)
-    except _IrregularError:
+        skimmed = _Skimmer(data, base, blank_prefix, prolog).read(labels)
+        run_parser(new_parser(SEPARATOR), "", data)
+        return skimmed
+    except (_IrregularError, InputError):
         return None
 
 
@@ -125,7 +131,7 @@ class _Skimmer:
         self._triples: Final = self._found.triples
         self._tags: Final[dict[bytes, _Tag]] = {}
         self._iris: Final[dict[bytes, str]] = {iri.encode(): iri for iri in RESERVED_TERMS}
-        self._blanks: Final[dict[bytes, str]] = {}
+        self._blanks: Final[dict[str, str]] = {}
         self._existentials: Final[dict[bytes, str]] = {}
         self._declared: Final = set(t.BUILT_IN_ANNOTATION_PROPERTIES)
         self._outside: Final = _Element(_NOTHING, "", _Tag("", _NONE, b""), None)
@@ -156,33 +162,39 @@ class _Skimmer:
         spellings = {key: iri for key, iri in spellings.items() if not may_bear_on_logic(iri)}
         self._found.passed_over.extend(spellings.values())
         skipped = [iri for iri in spellings.values() if not (labels and iri == t.LABEL)]
-        passed, existential = [_COMMENT], b"(?!)()()"
+        remarks: list[bytes] = []
+        parts = {b"comment": _COMMENT, b"axiom": b"(?!)", b"existential": b"(?!)()()"}
         for prefix, namespace in self._prefixes.items():
             names = {iri[len(namespace) :] for iri in skipped if iri.startswith(namespace)}
             choice = "|".join([re.escape(n) for n in sorted(names) if re.fullmatch(r"[\w.-]+", n)])
             if namespace and choice:
                 start = re.escape(f"{prefix}:") if prefix else ""
-                passed.append(_REMARK % (start.encode(), choice.encode()))
+                remarks.append(_REMARK % (start.encode(), choice.encode()))
         if owl and self._prefixes.get("rdfs") == t.STANDARD_PREFIXES["rdfs"]:
-            passed.insert(0, _REMARK_ON_REMARK % b"|".join([re.escape(key) for key in spellings]))
-            existential = _EXISTENTIAL
-        return re.compile(_TOKEN % (b"|".join(passed), existential), re.DOTALL)
+            parts[b"axiom"] = _REMARK_ON_REMARK % b"|".join([re.escape(key) for key in spellings])
+            parts[b"existential"] = _EXISTENTIAL
+        parts[b"remark"] = b"|".join(remarks) or b"(?!)"
+        return re.compile(_TOKEN % parts, re.DOTALL)
 
     def _take(self, tokens: list[Any]) -> None:
         for token in tokens:
             groups: tuple[bytes, ...] = token
-            if len(groups[2]):
-                tag = self._tags.get(groups[2])
+            if len(groups[0]):
+                is_axiom = groups[0].startswith(b"<owl:Axiom>")
+                if self._open.expects != (_NODES if is_axiom else _PROPERTIES):
+                    raise _IrregularError
+            if len(groups[3]):
+                tag = self._tags.get(groups[3])
                 if tag is None:
-                    tag = self._new_tag(groups[2])
+                    tag = self._new_tag(groups[3])
                 if self._open.expects == _PROPERTIES:
-                    self._property(tag, groups[3], len(groups[4]) > 0, groups[5])
+                    self._property(tag, groups[4], len(groups[5]) > 0, groups[6])
                 else:
-                    self._node(tag, groups[3], len(groups[4]) > 0, groups[5])
-            elif len(groups[6]):
-                self._close(groups[6])
-            elif len(groups[0]):
-                self._existential(groups[0], groups[1])
+                    self._node(tag, groups[4], len(groups[5]) > 0, groups[6])
+            elif len(groups[7]):
+                self._close(groups[7])
+            elif len(groups[1]):
+                self._existential(groups[1], groups[2])
 
     def _new_tag(self, head: bytes) -> _Tag:
         match = _HEAD.fullmatch(head)
@@ -267,7 +279,7 @@ class _Skimmer:
             return t.make_literal(text, self._iri(value), "")
         if attribute != _NONE and attribute != _LANGUAGE:
             raise _IrregularError
-        language = self._language if attribute == _NONE else self._text(value)
+        language = self._language if attribute == _NONE else self._value(value)
         return t.make_literal(text, t.STRING, language)
 
     def _existential(self, role: bytes, filler: bytes) -> None:
@@ -285,11 +297,14 @@ class _Skimmer:
     def _iri(self, spelling: bytes) -> str:
         iri = self._iris.get(spelling)
         if iri is None:
-            text = self._text(spelling)
-            if not text.isprintable() or "<" in text:  # XML turns a tab into a space, and forbids <
-                raise _IrregularError
-            iri = self._iris[spelling] = resolve(self._base, text)
+            iri = self._iris[spelling] = resolve(self._base, self._value(spelling))
         return iri
+
+    def _value(self, spelling: bytes) -> str:
+        text = self._text(spelling)
+        if not text.isprintable():  # in an attribute, XML turns a tab into a space
+            raise _IrregularError
+        return text
 
     def _text(self, spelling: bytes) -> str:
         text = spelling.decode()
@@ -308,7 +323,8 @@ class _Skimmer:
         self._blank_count += 1
         return self._blank_prefix + str(self._blank_count)
 
-    def _labelled(self, label: bytes) -> str:
+    def _labelled(self, spelling: bytes) -> str:
+        label = self._value(spelling)
         node = self._blanks.get(label)
         if node is None:
             node = self._blanks[label] = self._blank()

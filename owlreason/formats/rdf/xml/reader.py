@@ -1,4 +1,4 @@
-"""Reading RDF/XML that pyoxigraph refuses or would misread, and finding the place of a fault.
+"""Reading RDF/XML in full. Compiled, it is as quick as pyoxigraph, which misreads some faults.
 
 Like Protégé, this accepts any text as an rdf:ID, an rdf:nodeID or an IRI, and a repeated rdf:ID.
 """
@@ -11,12 +11,11 @@ from owlreason.formats.base import terms as t
 from owlreason.formats.base.faults import MalformedError
 from owlreason.formats.base.iris import resolve
 from owlreason.formats.base.terms import Term, Triple
-from owlreason.formats.bytes.xml_input import new_parser, run_parser
+from owlreason.formats.bytes.xml_input import SEPARATOR, new_parser, run_parser
 from owlreason.formats.bytes.xml_output import attribute, escape_text
 from owlreason.model.entities import Literal
 from owlreason.model.vocabulary import RDF
 
-_SEPARATOR: Final = "\x01"
 _SYNTAX: Final = ("about", "ID", "nodeID", "resource", "datatype", "parseType", "bagID")
 
 # What an open element expects inside it.
@@ -27,13 +26,15 @@ _COLLECTION: Final = 3
 _MARKUP: Final = 4
 
 
-def read_rdfxml(path: str, data: bytes, base: str, blank_prefix: str) -> list[Triple]:
+def read_rdf_xml(path: str, data: bytes, base: str, blank_prefix: str) -> list[Triple]:
     reader = _Reader(base, blank_prefix)
-    parser = new_parser(_SEPARATOR)
+    parser = new_parser(SEPARATOR)
     parser.namespace_prefixes = True
     parser.StartElementHandler = reader.start
     parser.EndElementHandler = reader.end
     parser.CharacterDataHandler = reader.text
+    parser.CommentHandler = reader.comment
+    parser.ProcessingInstructionHandler = reader.instruction
     run_parser(parser, path, data)
     return reader.triples
 
@@ -47,6 +48,8 @@ class _Element:
         self.subject = ""
         self.predicate = ""
         self.datatype = t.STRING
+        self.statement = ""
+        """The name that rdf:ID on a property gives to its triple."""
         self.values: list[str] = []
         self.text: list[str] = []
         self.members = 0
@@ -84,10 +87,10 @@ class _Reader:
                 element.language = value
             elif name.removeprefix(RDF) in _SYNTAX:
                 syntax[name.removeprefix(RDF)] = value
-            elif _SEPARATOR in qualified and not name.startswith(t.XML):
+            elif SEPARATOR in qualified and not name.startswith(t.XML):
                 properties.append((name, value))
         name = self._name(tag)
-        if _SEPARATOR not in tag:
+        if SEPARATOR not in tag:
             name = resolve(element.base, name)
         if parent.expects == _PROPERTIES:
             self._start_property(name, syntax, properties, element, parent)
@@ -128,10 +131,12 @@ class _Reader:
             parent.members += 1
             name = f"{RDF}_{parent.members}"
         element.subject, element.predicate, element.expects = parent.subject, name, _VALUE
+        if "ID" in syntax:
+            element.statement = resolve(element.base, "#" + syntax["ID"])
         parse_type = syntax.get("parseType")
         if parse_type == "Resource":
             element.subject, element.expects = self._blank(None), _PROPERTIES
-            self.triples.append((parent.subject, name, element.subject))
+            self._state(parent.subject, element, element.subject)
         elif parse_type in ("Collection", "daml:collection"):
             element.expects = _COLLECTION
         elif parse_type is not None:
@@ -160,6 +165,14 @@ class _Reader:
         elif element.expects == _MARKUP:
             element.text.append(escape_text(text))
 
+    def comment(self, text: str) -> None:
+        if self._open[-1].expects == _MARKUP:
+            self._open[-1].text.append(f"<!--{text}-->")
+
+    def instruction(self, target: str, text: str) -> None:
+        if self._open[-1].expects == _MARKUP:
+            self._open[-1].text.append(f"<?{target} {text}?>" if text else f"<?{target}?>")
+
     def end(self, tag: str) -> None:
         element = self._open.pop()
         value: Term
@@ -181,12 +194,20 @@ class _Reader:
             value = element.values[0]
         else:
             value = t.make_literal("".join(element.text), element.datatype, element.language)
-        self.triples.append((element.subject, element.predicate, value))
+        self._state(element.subject, element, value)
+
+    def _state(self, subject: str, element: _Element, value: Term) -> None:
+        self.triples.append((subject, element.predicate, value))
+        if element.statement:
+            self.triples.append((element.statement, t.TYPE, RDF + "Statement"))
+            self.triples.append((element.statement, RDF + "subject", subject))
+            self.triples.append((element.statement, RDF + "predicate", element.predicate))
+            self.triples.append((element.statement, RDF + "object", value))
 
     def _name(self, qualified: str) -> str:
         name = self._names.get(qualified)
         if name is None:
-            name = self._names[qualified] = "".join(qualified.split(_SEPARATOR)[:2])
+            name = self._names[qualified] = "".join(qualified.split(SEPARATOR)[:2])
         return name
 
     def _blank(self, label: str | None) -> str:
@@ -201,7 +222,7 @@ class _Reader:
 
 def _split(qualified: str) -> tuple[str, str, str]:
     """The namespace, the prefix and the name as written."""
-    pieces = qualified.split(_SEPARATOR)
+    pieces = qualified.split(SEPARATOR)
     if len(pieces) == 3:
         return pieces[0], pieces[2], f"{pieces[2]}:{pieces[1]}"
     return (pieces[0] if len(pieces) == 2 else ""), "", pieces[-1]
@@ -214,13 +235,13 @@ def _start_markup(
     element.expects, element.text = _MARKUP, parent.text
     element.namespaces = dict(parent.namespaces)
     declared: list[tuple[str, str]] = []
-    qualified = [tag, *[name for name in attributes if _SEPARATOR in name]]
+    qualified = [tag, *[name for name in attributes if SEPARATOR in name]]
     for name in qualified:
         namespace, prefix, _ = _split(name)
         if prefix != "xml" and element.namespaces.get(prefix, "") != namespace:
             element.namespaces[prefix] = namespace
             declared.append((f"xmlns:{prefix}" if prefix else "xmlns", namespace))
-    ordered = sorted(attributes, key=lambda name: (_SEPARATOR in name, name))
+    ordered = sorted(attributes, key=lambda name: (SEPARATOR in name, name))
     element.text.append("<" + _split(tag)[2])
     for name, value in sorted(declared) + [(_split(name)[2], attributes[name]) for name in ordered]:
         element.text.append(attribute(name, value))
