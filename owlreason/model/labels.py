@@ -10,6 +10,8 @@ from typing import Final
 
 from owlreason.model.entities import Literal
 
+PREF_LABEL: Final = "http://www.w3.org/2004/02/skos/core#prefLabel"
+
 _FOREIGN: Final = 3
 _SERIAL: Final = r"[0-9]{3}|[0-9][^0-9]+[0-9]+[^0-9]+[0-9]|^[A-Za-z]+[_:-][0-9]+$"
 _WORD: Final = r"[^\W\d_]{3}"
@@ -40,19 +42,28 @@ def language_tag(text: str) -> str:
     return tag if re.fullmatch("[a-z]{2,3}(-[a-z0-9]{1,8})*", tag) else ""
 
 
-def preferred_labels(labels: Mapping[str, Sequence[Literal]], language: str) -> dict[str, str]:
-    """One in `language` or without a tag; else none if the IRI has a readable name; else any."""
-    chosen: dict[str, str] = {}
-    for iri, offered in labels.items():
-        best, best_rank = "", _FOREIGN + 2
-        for label in offered:
-            rank = _rank(label.language, language)
-            is_better = rank < best_rank or (rank == best_rank and label.lexical < best)
-            if is_better and label.lexical.strip():
-                best, best_rank = label.lexical, rank
-        if best and (best_rank < _FOREIGN or not _is_readable(local_part(iri))):
-            chosen[iri] = best
-    return chosen
+def preferred_labels(
+    labels: Mapping[str, Sequence[Literal]],
+    language: str,
+    skos_labels: Mapping[str, Sequence[Literal]] | None = None,
+) -> dict[str, str]:
+    """One in `language` or without a tag; else none if the IRI has a readable name; else any.
+
+    A skos:prefLabel is taken where no rdfs:label fits the language as well.
+    """
+    best: dict[str, tuple[int, int, str]] = {}
+    sources: list[Mapping[str, Sequence[Literal]]] = [labels, skos_labels or {}]
+    for precedence, source in enumerate(sources):
+        for iri, offered in source.items():
+            for label in offered:
+                rank = (_rank(label.language, language), precedence, label.lexical)
+                if label.lexical.strip() and (iri not in best or rank < best[iri]):
+                    best[iri] = rank
+    return {
+        iri: text
+        for iri, (fit, _, text) in best.items()
+        if fit < _FOREIGN or not _is_readable(local_part(iri))
+    }
 
 
 def _rank(tag: str, wanted: str) -> int:

@@ -26,7 +26,7 @@ class Checks:
     def consistency(self) -> list[str]:
         if self._reasoner.is_consistent():
             return self._doubts()
-        return [str(each) for each in self._reasoner.explain()]
+        return [str(self._reasoner.prove())]
 
     def coherence(self) -> list[str]:
         if not self._reasoner.is_consistent():
@@ -78,14 +78,15 @@ class Checks:
         return [f"{title}: {', '.join(map(self._naming.name, iris))}"] if iris else []
 
     def _reasons(self, claims: Iterable[m.Axiom]) -> list[str]:
-        """For each of the first few, a justification or else a counterexample."""
+        """For each of the first few, a proof or else a counterexample."""
         found = []
         for claim in list(claims)[:_MOST_EXPLAINED]:
             try:
-                reasons = self._reasoner.explain(claim)
-                found.append(str(reasons[0] if reasons else self._reasoner.counterexample(claim)))
+                found.append(
+                    str(self._reasoner.prove(claim) or self._reasoner.counterexample(claim))
+                )
             except LimitError as error:
-                found.append(f"No reason can be shown for {self._naming.show(claim)}: {error}")
+                found.append(f"No full reason can be shown for {self._naming.show(claim)}: {error}")
         return found
 
     def _hints(self) -> list[str]:

@@ -7,14 +7,17 @@ from itertools import islice
 from typing import TYPE_CHECKING
 
 from owlreason import model as m
-from owlreason.errors import InputError
+from owlreason.errors import InputError, LimitError
 from owlreason.reasoner.state import ReasonerState, in_turn
 
 if TYPE_CHECKING:
     from owlreason.reports.counterexample import Counterexample
     from owlreason.reports.explanations import Justification
+    from owlreason.reports.proofs import Proof
     from owlreason.services.explanation.faults import Explanation
     from owlreason.services.explanation.justifications import Justifier
+
+_MISSING_OFFERED = 3
 
 
 class Explaining(ReasonerState):
@@ -30,24 +33,80 @@ class Explaining(ReasonerState):
         return as_justifications(self._explanations(axiom, _checked(limit)), self._naming)
 
     @in_turn
+    def prove(self, axiom: object = None) -> Proof | None:
+        """A proof of `axiom` in small steps, down to stated axioms; None if it does not follow.
+
+        A class stands for its unsatisfiability. Without an argument: of the inconsistency.
+        """
+        from owlreason.reports.proofs import as_proof
+        from owlreason.services.proofs.prover import prove
+
+        if axiom is None and self._start().is_consistent():
+            return None
+        explanations = self._explanations(None if axiom is None else self._one_claim(axiom), 1)
+        if not explanations:
+            return None
+        claim, (justification,) = explanations[0].conclusion, explanations[0].justifications
+        root = prove(claim, justification, self._budget, self._knowledge.unique_names)
+        return as_proof(root, self._naming)
+
+    @in_turn
     def repairs(self, axiom: object = None, limit: int | None = 3) -> list[list[m.Axiom]]:
         """Up to `limit` smallest sets of axioms whose removal ends all that `explain` explains."""
+        from owlreason.reports.explanations import AxiomSets
         from owlreason.services.explanation.repairs import smallest_repairs
 
         explanations = self._explanations(axiom, 1)
-        return list(islice(smallest_repairs(self._justifier, explanations), _checked(limit)))
+        found = islice(smallest_repairs(self._justifier, explanations), _checked(limit))
+        return AxiomSets(found, "Repair", self._naming)
 
     @in_turn
     def counterexample(self, axiom: object) -> Counterexample | None:
         """A model of the ontology in which `axiom` fails, or None if it follows.
 
-        Raises LimitError if it is not found to follow, yet no model can be shown.
+        If it does not follow and no model can be shown, the LimitError says so, and says why not.
         """
         from owlreason.reports.counterexample import Counterexample
+        from owlreason.reports.layouts import TextLayout
+        from owlreason.reports.why_not import why_not_lines
+        from owlreason.services.abduction.why_not import failing_claim, why_not
         from owlreason.services.counterexample.search import find_countermodel
 
-        found = find_countermodel(self._start(), self._terms.claims(axiom))
-        return None if found is None else Counterexample(found, self._naming)
+        knowledge, claims = self._start(), self._terms.claims(axiom)
+        if knowledge.entails_all(claims):
+            return None
+        why = why_not(knowledge, failing_claim(knowledge, claims), _MISSING_OFFERED)
+        try:
+            return Counterexample(
+                find_countermodel(knowledge, claims, why.claim), why, self._naming
+            )
+        except LimitError as error:
+            verdict = f"{self._naming.show(why.claim)} does not follow, but no model can be shown"
+            reasons = why_not_lines(why, TextLayout(self._naming))
+            error.args = ("\n".join([f"{verdict}: {error}", *reasons]),)
+            raise
+
+    @in_turn
+    def missing(self, axiom: object, limit: int | None = 3) -> list[list[m.Axiom]]:
+        """Up to `limit` small sets of axioms, the most plausible first; none if `axiom` follows.
+
+        With any one set it follows, the ontology stays consistent, and its subject satisfiable.
+        If the time runs out after the first, those found by then are returned.
+        """
+        from owlreason.reports.explanations import AxiomSets
+        from owlreason.services.abduction.why_not import find_missing
+
+        limit, knowledge, claim = _checked(limit), self._start(), self._one_claim(axiom)
+        found = [] if knowledge.entails(claim) else find_missing(knowledge, claim, limit)
+        return AxiomSets(found, "Option", self._naming)
+
+    def _one_claim(self, given: object) -> m.Axiom:
+        from owlreason.services.explanation.faults import logical_claims
+
+        claims = logical_claims(self._terms.claims(given))
+        if len(claims) != 1:
+            raise InputError(f"expected one logical axiom, but found {len(claims)}")
+        return claims[0]
 
     def _explanations(self, axiom: object, limit: int | None) -> list[Explanation]:
         from owlreason.services.explanation.faults import explain_claims, explain_faults

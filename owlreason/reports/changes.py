@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from owlreason import model as m
-from owlreason.reports.explanations import MarkdownLayout, TextLayout
+from owlreason.reports.layouts import MarkdownLayout, TextLayout
 from owlreason.reports.naming import Naming
 from owlreason.services.querying.comparison import Change
 

@@ -7,22 +7,15 @@ from typing import Any
 from owlreason import model as m
 from owlreason.datatypes import Value, literal_of
 from owlreason.model.vocabulary import is_fresh
-from owlreason.reports.explanations import MarkdownLayout, TextLayout
+from owlreason.reports.layouts import HtmlLayout, MarkdownLayout, TextLayout
 from owlreason.reports.naming import Naming, counted
 from owlreason.reports.pictures.escaping import dot_string, mermaid_string
+from owlreason.reports.why_not import causes_data, denial, why_not_data, why_not_lines
 from owlreason.semantics import Interpretation
-from owlreason.services.counterexample import causes
+from owlreason.services.abduction.why_not import WhyNot
 from owlreason.services.counterexample.search import Countermodel
 
-_MOST_SHOWN = 40
-_CAUSES = {
-    causes.NO_UNIQUE_NAMES: "No unique names: two names may stand for the same individual.",
-    causes.NOT_DEFINED: (
-        "A class is described but not defined: SubClassOf says what its instances are like, "
-        "and does not make anything an instance."
-    ),
-    causes.OPEN_WORLD: "The open world: what the ontology does not state is unknown, not false.",
-}
+_MOST_SHOWN = 8
 
 
 class Counterexample:
@@ -32,16 +25,21 @@ class Counterexample:
     If not, that is only the start of an infinite model: each key of `loops` goes on as its value
     does. `witnesses` are the elements at which the axiom fails. `causes` maps "open-world",
     "no-unique-names" and "not-defined", where they apply, to axioms that would make it follow.
+    `parts` has what the axiom asks for, each with whether it holds, and `missing` has the first
+    answers of `Reasoner.missing`.
     """
 
-    def __init__(self, found: Countermodel, naming: Naming) -> None:
+    def __init__(self, found: Countermodel, why: WhyNot, naming: Naming) -> None:
         structure = found.structure
         self.axiom = found.claim
         self.interpretation = Interpretation(*found.reading.arguments(structure))
         self.is_finite = not structure.blockers
         self.loops = dict(structure.blockers)
         self.witnesses = list(found.focus)
-        self.causes = {cause.kind: list(cause.remedy) for cause in found.causes}
+        self.causes = {cause.kind: list(cause.remedy) for cause in why.causes}
+        self.parts = [(part.axiom, part.holds) for part in why.parts]
+        self.missing = [list(axioms) for axioms in why.missing]
+        self._why = why
         self._structure = structure
         self._spellings = found.reading.spellings
         self._naming = naming
@@ -49,9 +47,28 @@ class Counterexample:
         for name, element in structure.individuals.items():
             if isinstance(name, m.NamedIndividual) and not is_fresh(name.iri):
                 self._names[element].append(name.iri)
-        self._shown = list(range(1, min(found.nearby, _MOST_SHOWN) + 1))
-        if self.loops and self.loops.keys().isdisjoint(self._shown):
-            self._shown = sorted({*self._shown, *min(self.loops.items())})
+        self._shown = self._bearing_on_the_claim()
+
+    def _bearing_on_the_claim(self) -> list[int]:
+        """The witnesses, and the nearest elements over the properties that the claim is about."""
+        forward: dict[int, list[int]] = {}
+        for prop, subject, target in sorted(self._structure.links):
+            if prop in self._why.names:
+                forward.setdefault(subject, []).append(target)
+                if prop in self._why.inverted:
+                    forward.setdefault(target, []).append(subject)
+        reached = list(self.witnesses)
+        seen = set(reached)
+        for element in reached:
+            new = [each for each in dict.fromkeys(forward.get(element, [])) if each not in seen]
+            seen.update(new)
+            reached += new
+        shown = set(reached[: max(_MOST_SHOWN, len(self.witnesses))])
+        loop = next((each for each in reached if each in self.loops), None)
+        return sorted(shown if loop is None else {*shown, loop, self.loops[loop]})
+
+    def _repr_html_(self) -> str:
+        return HtmlLayout.fragment(self._lines(HtmlLayout(self._naming)))
 
     def __str__(self) -> str:
         return "\n".join(self._lines(TextLayout(self._naming)))
@@ -70,21 +87,22 @@ class Counterexample:
         return min(map(self._naming.name, self._names[element]), default=f"#{element}")
 
     def _classes(self, element: int) -> str:
-        return ", ".join(sorted(map(self._naming.name, self._structure.classes[element])))
+        shown = self._structure.classes[element] & self._why.names
+        return ", ".join(sorted(map(self._naming.name, shown)))
 
     def _values(self, element: int) -> list[str]:
         return sorted(
             f"{self._naming.name(prop)} {self._naming.show(self._literal(value))}"
             for prop, subject, value in self._structure.values
-            if subject == element
+            if subject == element and prop in self._why.names
         )
 
     def _links(self) -> dict[tuple[int, int], str]:
-        """The properties between each two elements, from those that are shown."""
+        """The properties between each two elements, of those that are shown."""
         shown = set(self._shown)
         found: dict[tuple[int, int], list[str]] = {}
         for prop, subject, target in self._structure.links:
-            if subject in shown:
+            if subject in shown and target in shown and prop in self._why.names:
                 found.setdefault((subject, target), []).append(self._naming.name(prop))
         return {pair: ", ".join(sorted(found[pair])) for pair in sorted(found)}
 
@@ -92,7 +110,10 @@ class Counterexample:
         links = self._links()
         lines: list[str] = []
         for element in self._shown:
-            lines.append(f"{self._title(element)}: {self._classes(element) or 'in no named class'}")
+            others = (
+                "class that matters here" if self._structure.classes[element] else "named class"
+            )
+            lines.append(f"{self._title(element)}: {self._classes(element) or f'in no {others}'}")
             lines += [
                 f"  {props} {self._short_title(target)}"
                 for (subject, target), props in links.items()
@@ -105,20 +126,24 @@ class Counterexample:
         return lines + [f"... and {counted(hidden, 'other element')}"] * (hidden > 0)
 
     def _lines(self, layout: TextLayout) -> list[str]:
-        lines = layout.heading(f"{layout.code(self._naming.show(self.axiom))} does not follow")
+        reasons = why_not_lines(self._why, layout) + self._model_lines(layout)
+        return denial(self.axiom, layout) + reasons
+
+    def to_html(self) -> str:
+        """A page that needs no other file."""
+        title = f"{self._naming.show(self.axiom)} does not follow"
+        return HtmlLayout.page(title, self._lines(HtmlLayout(self._naming)))
+
+    def _model_lines(self, layout: TextLayout) -> list[str]:
         place = " and ".join([layout.code(self._title(element)) for element in self.witnesses])
         if self.is_finite:
-            caption = f"It fails for {place} in this model, in which all axioms were verified"
+            caption = f"It fails for {place} in a model in which all axioms were verified"
         else:
-            caption = f"It fails for {place} in a model that starts like this"
-            caption = f"Only an infinite model was found, which cannot be verified. {caption}"
-        lines += layout.caption(caption) + layout.block(self._element_lines())
-        for kind, remedy in self.causes.items():
-            if remedy:
-                lines += layout.caption(f"{_CAUSES[kind]} It would follow with")
-                lines += layout.axioms(remedy)
-            else:
-                lines += layout.remark(_CAUSES[kind])
+            caption = f"It fails for {place} in an infinite model, which cannot be verified"
+        caption += ". This much of it bears on the claim"
+        lines = layout.caption(caption) + layout.block(self._element_lines())
+        if any(subject == target and not self._names[subject] for subject, target in self._links()):
+            lines += layout.remark("One element may play several parts, where nothing forbids it.")
         return lines
 
     def to_markdown(self) -> str:
@@ -139,14 +164,8 @@ class Counterexample:
             "links": sorted([x, prop, y] for prop, x, y in structure.links),
             "values": sorted([x, prop, repr(self._literal(v))] for prop, x, v in structure.values),
             "loops": sorted([x, y] for x, y in self.loops.items()),
-            "causes": [
-                {
-                    "kind": kind,
-                    "text": _CAUSES[kind],
-                    "remedy": list(map(self._naming.as_data, remedy)),
-                }
-                for kind, remedy in self.causes.items()
-            ],
+            "causes": causes_data(self._why, self._naming),
+            **why_not_data(self._why, self._naming),
         }
 
     def _drawing(self) -> tuple[str, dict[int, str], list[tuple[int, int, str, bool]]]:
@@ -186,3 +205,7 @@ class Counterexample:
         lines.append("  end")
         lines += [f"  style e{x} stroke-width:3px" for x in self.witnesses if x in boxes]
         return "\n".join(lines) + "\n"
+
+
+def model_lines(example: Counterexample, layout: TextLayout) -> list[str]:
+    return example._model_lines(layout)

@@ -1,20 +1,22 @@
-"""Justifications and repairs as text, Markdown and JSON."""
+"""Justifications, proofs and repairs as lines in any layout, and as JSON."""
 
 from __future__ import annotations
 
-import os
-import re
-import textwrap
 from collections.abc import Iterable, Sequence
 from typing import Any
 
 from owlreason import model as m
+from owlreason.reports.layouts import HtmlLayout, MarkdownLayout, TextLayout
 from owlreason.reports.naming import Naming, counted
-from owlreason.reports.tree import printable
+from owlreason.reports.outline import outline
 from owlreason.services.explanation.faults import Explanation
+from owlreason.services.proofs.steps import Step
 
-_LINE = 96
-_WIDEST_COLUMN = 72
+__all__ = ["MarkdownLayout", "TextLayout"]
+
+Proofs = dict[m.Axiom | None, list[Step]]
+
+_MOST_DISPLAYED = 100
 
 
 class Justification(list[m.Axiom]):
@@ -24,113 +26,92 @@ class Justification(list[m.Axiom]):
     because others are, `inherited_from` has their IRIs.
     """
 
-    def __init__(self, axioms: Iterable[m.Axiom], explanation: Explanation, text: str) -> None:
+    def __init__(self, axioms: Iterable[m.Axiom], explanation: Explanation, naming: Naming) -> None:
         super().__init__(axioms)
         self.conclusion = explanation.conclusion
         self.inherited_from = list(explanation.inherited_from)
-        self._text = text
+        self._naming = naming
+
+    def _lines(self, layout: TextLayout) -> list[str]:
+        return layout.heading(heading(self, layout)) + layout.axioms(self)
 
     def __str__(self) -> str:
-        return self._text
+        return "\n".join(self._lines(TextLayout(self._naming)))
+
+    def _repr_html_(self) -> str:
+        return HtmlLayout.fragment(self._lines(HtmlLayout(self._naming)))
+
+
+class Justifications(list[Justification]):
+    """A list that a notebook shows as its members."""
+
+    def _repr_html_(self) -> str | None:
+        lines = [
+            line
+            for each in self[:_MOST_DISPLAYED]
+            for line in each._lines(HtmlLayout(each._naming))
+        ]
+        if self[_MOST_DISPLAYED:]:
+            lines.append(f"<p>... and {len(self) - _MOST_DISPLAYED} more</p>")
+        return HtmlLayout.fragment(lines) if lines else None
+
+
+class AxiomSets(list[list[m.Axiom]]):
+    """Lists of axioms, which a notebook shows with labels."""
+
+    def __init__(self, sets: Iterable[list[m.Axiom]], noun: str, naming: Naming) -> None:
+        super().__init__(sets)
+        self._noun = noun
+        self._naming = naming
+
+    def _repr_html_(self) -> str | None:
+        lines = numbered(self._noun, self[:_MOST_DISPLAYED], HtmlLayout(self._naming))
+        return HtmlLayout.fragment(lines) if lines else None
 
 
 def as_justifications(explanations: Sequence[Explanation], naming: Naming) -> list[Justification]:
-    layout = TextLayout(naming)
-    return [
-        Justification(
-            axioms, each, "\n".join([_heading(each, layout) + ":", *layout.axioms(axioms)])
-        )
+    return Justifications(
+        Justification(axioms, each, naming)
         for each in explanations
         for axioms in each.justifications
-    ]
+    )
 
 
-class TextLayout:
-    def __init__(self, naming: Naming) -> None:
-        self.naming = naming
-
-    def code(self, text: str) -> str:
-        return text
-
-    def heading(self, text: str) -> list[str]:
-        return [text + ":"]
-
-    def caption(self, text: str) -> list[str]:
-        return self.remark(text + ":")
-
-    def remark(self, text: str) -> list[str]:
-        return textwrap.wrap(text, _LINE, initial_indent="  ", subsequent_indent="  ")
-
-    def block(self, lines: list[str]) -> list[str]:
-        return [f"    {line}" for line in lines]
-
-    def axioms(self, axioms: Sequence[m.Axiom]) -> list[str]:
-        shown = [self.naming.show(axiom) for axiom in axioms]
-        width = max([len(text) for text in shown if len(text) <= _WIDEST_COLUMN], default=0)
-        return [
-            f"    {text:{width}}  [{source}]" if source else f"    {text}"
-            for text, source in zip(shown, map(self._source, axioms), strict=True)
-        ] or ["    no axiom is needed: it holds in every ontology"]
-
-    def _source(self, axiom: m.Axiom) -> str:
-        source = self.naming.source(axiom) or ""
-        return printable(os.path.basename(source) if os.path.isfile(source) else source)
-
-
-class MarkdownLayout(TextLayout):
-    """All that comes from the ontology is set as code, in which nothing is markup."""
-
-    def code(self, text: str) -> str:
-        fence = "`" * (1 + max(map(len, re.findall("`+", text)), default=0))
-        return f"{fence} {text} {fence}" if "`" in text else f"`{text}`"
-
-    def heading(self, text: str) -> list[str]:
-        return [f"## {text}"]
-
-    def remark(self, text: str) -> list[str]:
-        return ["", text]
-
-    def block(self, lines: list[str]) -> list[str]:
-        return ["", *super().block(lines)]
-
-    def axioms(self, axioms: Sequence[m.Axiom]) -> list[str]:
-        lines = [""]
-        for axiom in axioms:
-            source = self._source(axiom)
-            place = f" ({self.code(source)})" if source else ""
-            lines.append(f"- {self.code(self.naming.show(axiom))}{place}")
-        return lines if axioms else ["", "No axiom is needed: it holds in every ontology."]
-
-
-def _heading(explanation: Explanation, layout: TextLayout) -> str:
-    claim, naming = explanation.conclusion, layout.naming
-    if claim is None:
-        return "The ontology is inconsistent"
-    if not isinstance(claim, m.SubClassOf) or claim.sup != m.NOTHING:
-        return f"{layout.code(naming.show(claim))} follows"
-    heading = f"{layout.code(naming.show(claim.sub))} is unsatisfiable"
-    roots = [layout.code(naming.name(iri)) for iri in explanation.inherited_from]
+def heading(explained: Explanation | Justification, layout: TextLayout) -> str:
+    text = layout.verdict(explained.conclusion)
+    roots = [layout.code(layout.naming.name(iri)) for iri in explained.inherited_from]
     if roots:
-        heading += f", because {' and '.join(roots)} {'are' if roots[1:] else 'is'}"
-    return heading
+        text += f", because {' and '.join(roots)} {'are' if roots[1:] else 'is'}"
+    return text
 
 
-def explanation_lines(explanations: Sequence[Explanation], layout: TextLayout) -> list[str]:
+def explanation_lines(
+    explanations: Sequence[Explanation], layout: TextLayout, proofs: Proofs | None = None
+) -> list[str]:
+    """`proofs` take the place of the first justifications of a conclusion."""
     lines: list[str] = []
     for explanation in explanations:
-        lines += [""] * bool(lines) + layout.heading(_heading(explanation, layout))
-        lines += _numbered("Justification", explanation.justifications, layout)
+        lines += [""] * bool(lines) + layout.heading(heading(explanation, layout))
+        proved = (proofs or {}).get(explanation.conclusion, [])
+        for place, axioms in enumerate(explanation.justifications):
+            is_proved = place < len(proved)
+            if explanation.justifications[1:]:
+                lines += layout.caption(f"{'Proof' if is_proved else 'Justification'} {place + 1}")
+            if is_proved:
+                lines += layout.outline(outline(proved[place], layout.naming))
+            else:
+                lines += layout.axioms(axioms)
     return lines
 
 
 def repair_lines(repairs: Sequence[Sequence[m.Axiom]], goal: str, layout: TextLayout) -> list[str]:
     if not repairs:
         return []
-    heading = f"To {goal}, remove or correct {counted(len(repairs[0]), 'axiom')}, for example"
-    return ["", *layout.heading(heading), *_numbered("Repair", repairs, layout)]
+    title = f"To {goal}, remove or correct {counted(len(repairs[0]), 'axiom')}, for example"
+    return ["", *layout.heading(title), *numbered("Repair", repairs, layout)]
 
 
-def _numbered(noun: str, sets: Sequence[Sequence[m.Axiom]], layout: TextLayout) -> list[str]:
+def numbered(noun: str, sets: Sequence[Sequence[m.Axiom]], layout: TextLayout) -> list[str]:
     lines: list[str] = []
     for number, axioms in enumerate(sets, 1):
         lines += layout.caption(f"{noun} {number}") if len(sets) > 1 else []

@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+import os
 from functools import cached_property
 
 from owlreason import formats
 from owlreason import model as m
+from owlreason.collector import collector_paused
 from owlreason.formats.manchester.names import ANY
 from owlreason.model.node import Node
 from owlreason.model.rendering import description_logic, manchester
@@ -23,7 +25,8 @@ class Naming:
 
     @cached_property
     def _names(self) -> formats.Names:
-        return formats.Names(self._ontology)
+        with collector_paused():
+            return formats.Names(self._ontology)
 
     @cached_property
     def _sources(self) -> dict[m.Axiom, str]:
@@ -63,6 +66,14 @@ class Naming:
 
     def source(self, axiom: m.Axiom) -> str | None:
         return self._sources.get(axiom)
+
+    def short_source(self, axiom: m.Axiom) -> str:
+        source = self.source(axiom) or ""
+        return printable(os.path.basename(source) if os.path.isfile(source) else source)
+
+    @property
+    def has_imports(self) -> bool:
+        return len(self._ontology.sources) > 1
 
     def as_data(self, axiom: m.Axiom) -> dict[str, str | None]:
         return {

@@ -14,13 +14,16 @@ def html_text(text: object) -> str:
     return escape(printable(str(text)))
 
 
+def style_sheet(package: str, name: str) -> str:
+    return files(package).joinpath(f"{name}.css").read_text("utf-8")
+
+
 def build_page(title: str, body: str, package: str, name: str) -> str:
     """`body` with the files `name`.css and `name`.js of `package` inlined.
 
     The page's policy lets it load nothing and run no script but that one.
     """
-    style = files(__package__).joinpath("page.css").read_text("utf-8")
-    style += files(package).joinpath(f"{name}.css").read_text("utf-8")
+    style = style_sheet(__package__, "page") + style_sheet(package, name)
     script = files(package).joinpath(f"{name}.js").read_text("utf-8")
     digest = b64encode(sha256(script.encode()).digest()).decode()
     policy = f"default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-{digest}'"

@@ -16,15 +16,13 @@ from owlreason.model.ontology import signature
 from owlreason.model.vocabulary import FRESH
 from owlreason.semantics import Interpretation
 from owlreason.services.analysis.role_inclusions import role_inclusions
-from owlreason.services.counterexample.causes import Cause, usual_causes
 from owlreason.services.counterexample.folding import closed, foldings
 from owlreason.services.counterexample.shrinking import connected, renumbered, smaller_models
 from owlreason.services.counterexample.sketch import ModelSketch, find_model
-from owlreason.services.counterexample.time_share import Patience, briefly
 from owlreason.services.counterexample.verification import Reading, is_model
 from owlreason.services.entailment.cases import counter_assertions
-from owlreason.services.entailment.rolling_up import without_anonymous_individuals
-from owlreason.services.explanation.justifications import individuals_in
+from owlreason.services.explanation.nearness import individuals_in
+from owlreason.services.explanation.time_share import Patience, briefly
 from owlreason.services.knowledge import KnowledgeBase
 from owlreason.services.modularity.modules import Modules, names_in
 
@@ -48,19 +46,16 @@ class Countermodel:
     """With blockers, the finite part of an infinite model; else verified."""
     focus: list[int]
     """The elements at which the claim fails. Numbers count from 1, starting with these."""
-    nearby: int
-    """The elements up to this number are connected to the focus."""
     reading: Reading
-    causes: list[Cause]
 
 
-def find_countermodel(knowledge: KnowledgeBase, claims: Sequence[m.Axiom]) -> Countermodel | None:
-    """None if all claims follow."""
-    for claim in without_anonymous_individuals(claims):
-        for case in counter_assertions(knowledge.ontology.axioms, [claim]):
-            if knowledge.is_consistent_with(case):
-                return _Search(knowledge, claims, claim, case).countermodel()
-    return None
+def find_countermodel(
+    knowledge: KnowledgeBase, claims: Sequence[m.Axiom], claim: m.Axiom
+) -> Countermodel:
+    """`claim` is a part of `claims` that does not follow."""
+    cases = counter_assertions(knowledge.ontology.axioms, [claim])
+    case = next(each for each in cases if not cases[1:] or knowledge.is_consistent_with(each))
+    return _Search(knowledge, claims, claim, case).countermodel()
 
 
 class _Search:
@@ -100,17 +95,16 @@ class _Search:
             raise
         except LimitError as error:
             outer.check()
-            raise NoCounterexampleError(f"a counterexample would be too large ({error})") from None
+            raise NoCounterexampleError(f"the model would be too large ({error})") from None
         if not verified:
             raise self._failure()
         focus = self._focus(structure)
         nearby = connected(structure, focus)
         order = [*nearby, *sorted(structure.classes.keys() - nearby)]
         numbers = {element: number for number, element in enumerate(order, 1)}
-        causes = usual_causes(self._module, self._claim, self._knowledge)
         structure = renumbered(structure, numbers)
         focus = [numbers[element] for element in focus]
-        return Countermodel(self._claim, structure, focus, len(nearby), self._reading, causes)
+        return Countermodel(self._claim, structure, focus, self._reading)
 
     def _focus(self, sketch: ModelSketch) -> list[int]:
         parts = [part for axiom in self._case for part in axiom.children()]
@@ -119,7 +113,7 @@ class _Search:
 
     def _failure(self) -> NoCounterexampleError:
         reason = "" if self._knowledge.complete else ", as some axioms were weakened or skipped"
-        return NoCounterexampleError(f"no counterexample could be verified{reason}")
+        return NoCounterexampleError(f"no model could be verified{reason}")
 
     def _structure(self, budget: Budget) -> ModelSketch:
         sketch = self._sketch([], budget)
@@ -145,8 +139,18 @@ class _Search:
                 sketch, briefly(_SECONDS_TO_FOLD, budget) if has_alternative else budget
             )
         except LimitError:
-            return self._over_small_domain(sketch, budget) or self._folded(sketch, budget)
+            return self._over_small_domain(sketch, budget) or self._folded_at_last(sketch, budget)
         return found or self._over_small_domain(sketch, budget)
+
+    def _folded_at_last(self, sketch: ModelSketch, budget: Budget) -> ModelSketch | None:
+        """Where the start of an infinite model could be shown instead, time is left for that."""
+        if not sketch.blockers or not self._knowledge.complete:
+            return self._folded(sketch, budget)
+        try:
+            return self._folded(sketch, briefly(_SECONDS_TO_SEARCH, budget))
+        except LimitError:
+            budget.check()
+            return None
 
     def _folded(self, sketch: ModelSketch, budget: Budget) -> ModelSketch | None:
         candidates = foldings(sketch, self._focus(sketch), budget)

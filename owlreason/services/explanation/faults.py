@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from bisect import insort
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import islice
@@ -38,14 +39,19 @@ def is_empty(name: str) -> m.Axiom:
     return m.SubClassOf(m.Class(name), m.NOTHING)
 
 
+def logical_claims(claims: Sequence[m.Axiom]) -> list[m.Axiom]:
+    """What has to be shown for `claims`, one axiom at a time."""
+    logical = [claim for claim in claims if not isinstance(claim, m.Declaration)]
+    return without_anonymous_individuals(logical)
+
+
 def explain_claims(
     justifier: Justifier, claims: Sequence[m.Axiom], limit: int | None
 ) -> list[Explanation]:
     """For claims that are known to follow."""
-    logical = [claim for claim in claims if not isinstance(claim, m.Declaration)]
     return [
         _explanation(justifier, claim, _first(justifier, claim), limit)
-        for claim in without_anonymous_individuals(logical)
+        for claim in logical_claims(claims)
     ]
 
 
@@ -78,8 +84,21 @@ def _first(justifier: Justifier, conclusion: m.Axiom | None) -> Positions:
 def _explanation(
     justifier: Justifier, conclusion: m.Axiom | None, first: Positions, limit: int | None
 ) -> Explanation:
-    found = [first, *sorted(islice(justifier.find_all(conclusion, first), 1, limit), key=len)]
-    return Explanation(conclusion, [justifier.in_reading_order(each, conclusion) for each in found])
+    explanation = Explanation(conclusion, [justifier.in_reading_order(first, conclusion)])
+    justify(justifier, explanation, limit)
+    return explanation
+
+
+def justify(justifier: Justifier, explanation: Explanation, limit: int | None) -> None:
+    """Bring its one justification, or none, up to `limit`. After a time-out it has those found."""
+    conclusion, found = explanation.conclusion, explanation.justifications
+    if not found:
+        found.append(justifier.in_reading_order(_first(justifier, conclusion), conclusion))
+    if limit != 1:
+        for further in islice(
+            justifier.find_all(conclusion, frozenset(justifier.positions(found[0]))), 1, limit
+        ):
+            insort(found, justifier.in_reading_order(further, conclusion), lo=1, key=len)
 
 
 class _Roots:

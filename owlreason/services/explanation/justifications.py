@@ -4,15 +4,20 @@ from __future__ import annotations
 
 from bisect import bisect_left
 from collections import deque
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cached_property
+from itertools import islice
+from time import monotonic
 from typing import Final, final
 
 from owlreason import model as m
 from owlreason.budget import Budget
+from owlreason.collector import collector_paused
 from owlreason.errors import LimitError
-from owlreason.model.node import Node, walk
+from owlreason.model.node import Node
+from owlreason.services.explanation.nearness import Nearness, individuals_in
 from owlreason.services.explanation.reading_order import ASSERTIONS, reading_order
+from owlreason.services.explanation.time_share import Patience
 from owlreason.services.explanation.tracing import used_axioms
 from owlreason.services.knowledge import KnowledgeBase
 from owlreason.services.modularity.modules import ModuleIndex, Modules, names_in
@@ -21,7 +26,9 @@ Positions = frozenset[int]
 
 _WORTH_TRACING: Final = 12
 _MANY_ASSERTIONS: Final = 200
-_NEIGHBOURHOODS: Final = 3
+_SECONDS_TO_TRACE: Final = 0.02
+_TESTS_TO_TRACE: Final = 3
+_FIRST_SCOPE: Final = 32
 _FARTHEST_CLASH: Final = 6
 
 
@@ -37,34 +44,55 @@ def first_justification(
     return None if found is None else justifier.in_reading_order(found, conclusion)
 
 
-def individuals_in(node: Node) -> list[m.Individual]:
-    return [each for each in walk(node) if isinstance(each, m.Individual)]
-
-
 @final
 class Justifier:
-    """Sets of axioms are sets of positions in `axioms`. The conclusion None is inconsistency."""
+    """Sets of axioms are sets of positions in `axioms`. The conclusion None is inconsistency.
+
+    An axiom that is stated twice goes by one of its positions.
+    """
 
     def __init__(self, axioms: Sequence[m.Axiom], budget: Budget, unique_names: bool) -> None:
-        self.axioms = list(dict.fromkeys(axioms))
+        self.axioms = axioms
         self.budget = budget
         self.unique_names = unique_names
         self.modules = Modules(self.axioms, budget)
-        self._assertions = [p for p, a in enumerate(self.axioms) if isinstance(a, ASSERTIONS)]
-        self._has_rules = any(isinstance(a, (m.DLSafeRule, m.HasKey)) for a in self.axioms)
+        self._position_of: dict[m.Axiom, int] = {}
+        self._seconds_a_test = 0.0
+        """Of the last test that succeeded."""
 
     def find(
         self, conclusion: m.Axiom | None, without: Positions = frozenset()
     ) -> Positions | None:
         """One justification that avoids `without`."""
+        start = [] if conclusion is None else [conclusion]
+        barred = {self.axioms[position] for position in without}
+        with collector_paused():
+            near = self._nearness.around(
+                start, lambda p: not barred or self.axioms[p] not in barred
+            )
+            found = self._enough(near, lambda: self._whole_scope(start, without), conclusion)
+            return None if found is None else self.minimise(found, conclusion)
+
+    def _enough(
+        self, nearest: Iterator[int], whole: Callable[[], list[int]], conclusion: m.Axiom | None
+    ) -> list[int] | None:
+        """The first of ever larger sets of the nearest axioms that entails the conclusion."""
         names = names_in([] if conclusion is None else [conclusion])
+        scope: list[int] = []
         tried: list[int] | None = None
-        for assertions in self._neighbourhoods(conclusion):
-            candidates = self._relevant(self._scope(assertions, names, without), names)
+        while True:
+            more = list(islice(nearest, len(scope) // 2 + _FIRST_SCOPE))
+            scope = self._once_each([*scope, *(more or whole())])
+            candidates = self._relevant(scope, names)
             if candidates != tried and self.follows(candidates, conclusion):
-                return self.minimise(candidates, conclusion)
+                return candidates
+            if not more:
+                return None
             tried = candidates
-        return None
+
+    def _once_each(self, positions: Iterable[int]) -> list[int]:
+        known, axioms = self._position_of, self.axioms
+        return list(dict.fromkeys([known.setdefault(axioms[p], p) for p in positions]))
 
     def find_all(
         self, conclusion: m.Axiom | None, first: Positions | None = None
@@ -97,7 +125,7 @@ class Justifier:
         """Those of `classes` that are unsatisfiable `without`, by one classification."""
         if not classes:
             return []
-        whole = self._scope(self._assertions, classes, without)
+        whole = self._whole_scope([m.Class(name) for name in classes], without)
         knowledge = self.knowledge(self._relevant(whole, classes))
         if not knowledge.is_consistent():
             return classes
@@ -112,40 +140,42 @@ class Justifier:
         return KnowledgeBase(ontology, budget=self.budget, unique_names=self.unique_names)
 
     def follows(self, positions: Iterable[int], conclusion: m.Axiom | None) -> bool:
+        start = monotonic()
         knowledge = self.knowledge(positions)
         try:
-            if conclusion is None:
-                return not knowledge.is_consistent()
-            return knowledge.entails(conclusion)
+            found = knowledge.entails(conclusion) if conclusion else not knowledge.is_consistent()
         except LimitError:
             self.budget.check()
             if not any(isinstance(axiom, m.DLSafeRule) for axiom in knowledge.ontology.axioms):
                 raise
             return False  # without the axiom that stops it, a rule computes values for ever
+        if found:
+            self._seconds_a_test = monotonic() - start
+        return found
 
     def minimise(self, candidates: list[int], conclusion: m.Axiom | None) -> Positions:
-        """Drop axioms in runs that grow while dropping succeeds, and shrink when it fails."""
+        """Drop the last axioms, in runs that grow while that succeeds and shrink when it fails."""
         names = names_in([] if conclusion is None else [conclusion])
-        needed: set[int] = set()
-        untested = candidates
+        needed: list[int] = []
+        # Among a few that are interchangeable, those stated first stay.
+        untested = candidates if len(candidates) > _WORTH_TRACING else sorted(candidates)
         trace_below = len(candidates)
         run = 1
         while untested:
             if _WORTH_TRACING < len(untested) <= trace_below:
-                kept = self._traced(sorted([*needed, *untested]), conclusion, names)
+                kept = self._traced([*needed, *untested], conclusion, names)
                 if not needed:
                     kept = self._localised(kept, conclusion, names)
                 untested = [position for position in kept if position not in needed]
-                trace_below, run = len(untested) // 4, max(len(untested) // 4, 1)
+                trace_below, run = 2 * len(untested) // 3, max(len(untested) // 4, 1)
                 continue
-            # Of interchangeable axioms, those stated first stay.
-            kept = self._relevant(sorted([*needed, *untested[:-run]]), names)
+            kept = self._relevant([*needed, *untested[:-run]], names)
             # An axiom that is needed is needed in every subset too.
-            if needed.issubset(kept) and self.follows(kept, conclusion):
+            if set(needed).issubset(kept) and self.follows(kept, conclusion):
                 untested = [position for position in kept if position not in needed]
                 run = max(min(2 * run, len(untested) // 2), 1)
             elif run == 1:
-                needed.add(untested[-1])
+                needed.append(untested[-1])
                 untested = untested[:-1]
             else:
                 run //= 2
@@ -154,12 +184,24 @@ class Justifier:
     def _traced(
         self, positions: list[int], conclusion: m.Axiom | None, names: list[str]
     ) -> list[int]:
-        """Those of `positions` that the engine's proof depends on."""
-        axioms = [self.axioms[position] for position in positions]
-        used = set(used_axioms(axioms, conclusion, self.budget, self.unique_names) or axioms)
+        """Those of `positions` that the engine's proof depends on, if that is found quickly."""
+        axioms = [self.axioms[position] for position in sorted(positions)]
+        patience = Patience(_SECONDS_TO_TRACE + _TESTS_TO_TRACE * self._seconds_a_test, self.budget)
+        try:
+            used = set(used_axioms(axioms, conclusion, patience, self.unique_names))
+        except LimitError:
+            self.budget.check()
+            return positions
         kept = self._relevant([p for p in positions if self.axioms[p] in used], names)
-        # A rule's dependence on an individual's having a name leaves no trace.
-        return kept if kept == positions or self.follows(kept, conclusion) else positions
+        if kept == positions:
+            return positions
+        # Axioms about properties leave no trace, and may be many: take the nearest of them.
+        near: Iterator[int] = iter(())
+        if conclusion is not None and len(kept) > 2 * _FIRST_SCOPE:
+            near = self._nearness.around([conclusion], set(kept).__contains__)
+        # Nor does a rule's dependence on an individual's having a name, so `kept` may be too few.
+        enough = self._enough(near, lambda: kept, conclusion)
+        return positions if enough is None else enough
 
     def _localised(
         self, positions: list[int], conclusion: m.Axiom | None, names: list[str]
@@ -185,42 +227,42 @@ class Justifier:
         return with_only(enough)
 
     def _relevant(self, positions: list[int], names: list[str]) -> list[int]:
-        module = self.modules.smallest(positions, names)
+        """Those that locality leaves, in the same order."""
+        module = set(self.modules.smallest(positions, names))
         if not any(isinstance(self.axioms[p], (m.DLSafeRule, m.HasKey)) for p in module):
-            return module
+            return [position for position in positions if position in module]
         # Rules and keys apply to named individuals, so an axiom may matter by naming one.
         named = {each for position in module for each in individuals_in(self.axioms[position])}
         for position in positions:
             for each in individuals_in(self.axioms[position]):
                 if isinstance(each, m.NamedIndividual) and each not in named:
                     named.add(each)
-                    module.append(position)
-        return sorted(set(module))
+                    module.add(position)
+        return [position for position in positions if position in module]
 
-    def _scope(self, assertions: Iterable[int], names: list[str], without: Positions) -> list[int]:
-        """The assertions, and the ⊥-module that goes with them and `names`."""
-        kept = [position for position in assertions if position not in without]
-        wanted = set(names).union(*[self.modules.names(position) for position in kept])
-        scope = {*self._terminology.module(wanted), *kept}
-        if self._has_rules:
+    def _whole_scope(self, start: Sequence[Node], without: Positions) -> list[int]:
+        """All assertions, and the ⊥-module that goes with them and `start`."""
+        assertions = self._nearness.assertions
+        names = set(names_in(start)).union(*map(self.modules.names, assertions))
+        scope = {*self._terminology.module(names), *assertions}
+        if any(isinstance(self.axioms[p], (m.DLSafeRule, m.HasKey)) for p in scope):
             scope.update(self._naming)
-        return sorted(scope - without)
-
-    def _neighbourhoods(self, conclusion: m.Axiom | None) -> Iterator[Iterable[int]]:
-        """Growing sets of assertions, up to all: most conclusions need none, or nearby ones."""
-        start = [] if conclusion is None else individuals_in(conclusion)
-        yield from self._around(start, _NEIGHBOURHOODS) if start else [[]]
-        yield self._assertions
+        barred = {self.axioms[position] for position in without}
+        return self._once_each(p for p in sorted(scope) if self.axioms[p] not in barred)
 
     def _around(self, start: list[m.Individual], steps: int) -> Iterator[set[int]]:
         """The assertions within one step of `start`, within two, and so on, while they are few."""
         reached = set(start)
         for _ in range(steps):
-            near = {position for each in reached for position in self._about.get(each, ())}
-            if 2 * len(near) > len(self._assertions):
+            near = {position for each in reached for position in self._nearness.about.get(each, ())}
+            if 2 * len(near) > len(self._nearness.assertions):
                 return
             yield near
             reached.update(*[individuals_in(self.axioms[position]) for position in near])
+
+    @cached_property
+    def _nearness(self) -> Nearness:
+        return Nearness(self.modules)
 
     @cached_property
     def _terminology(self) -> ModuleIndex:
@@ -230,14 +272,6 @@ class Justifier:
         )
 
     @cached_property
-    def _about(self) -> dict[m.Individual, list[int]]:
-        found: dict[m.Individual, list[int]] = {}
-        for position in self._assertions:
-            for individual in individuals_in(self.axioms[position]):
-                found.setdefault(individual, []).append(position)
-        return found
-
-    @cached_property
     def _naming(self) -> list[int]:
         """The axioms that mention an individual without being assertions."""
         return [
@@ -245,6 +279,13 @@ class Justifier:
             for position, axiom in enumerate(self.axioms)
             if not isinstance(axiom, ASSERTIONS) and individuals_in(axiom)
         ]
+
+    def positions(self, axioms: Sequence[m.Axiom]) -> list[int]:
+        known = self._position_of
+        for axiom in axioms:
+            if axiom not in known:  # it was found by another justifier
+                known[axiom] = self.axioms.index(axiom)
+        return [known[axiom] for axiom in axioms]
 
     def in_reading_order(self, positions: Positions, conclusion: m.Axiom | None) -> list[m.Axiom]:
         return reading_order([self.axioms[position] for position in sorted(positions)], conclusion)

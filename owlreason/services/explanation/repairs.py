@@ -16,9 +16,8 @@ def smallest_repairs(
     justifier: Justifier, explanations: Sequence[Explanation]
 ) -> Iterator[list[m.Axiom]]:
     """Without the axioms of a repair, none of the explained conclusions follows."""
-    position_of = {axiom: position for position, axiom in enumerate(justifier.axioms)}
     known = [
-        [position_of[axiom] for axiom in justification]
+        justifier.positions(justification)
         for explanation in explanations
         for justification in explanation.justifications
     ]
@@ -29,7 +28,7 @@ def smallest_repairs(
         for claim in [*others, *map(is_empty, justifier.unsatisfiable(classes, removed))]:
             found = justifier.find(claim, removed)
             if found is not None:
-                return [position_of[axiom] for axiom in justifier.in_reading_order(found, claim)]
+                return justifier.positions(justifier.in_reading_order(found, claim))
         return None
 
     if known:

@@ -6,7 +6,6 @@ from collections.abc import Sequence
 
 from owlreason import model as m
 from owlreason.budget import Budget
-from owlreason.errors import LimitError
 from owlreason.options import Options
 from owlreason.services.core.engines import Engines
 from owlreason.services.entailment.cases import counter_assertions
@@ -32,34 +31,23 @@ TRACED_AXIOMS = (
     m.DataPropertyAssertion,
     m.NegativeDataPropertyAssertion,
 )
-SECONDS_TO_TRACE = 1.0
 
 
 def used_axioms(
-    axioms: Sequence[m.Axiom],
-    conclusion: m.Axiom | None,
-    budget: Budget,
-    unique_names: bool = False,
-) -> list[m.Axiom] | None:
-    """A subset that entails the conclusion (None: that is inconsistent); None if `axioms` do not.
+    axioms: Sequence[m.Axiom], conclusion: m.Axiom | None, budget: Budget, unique_names: bool
+) -> list[m.Axiom]:
+    """Those of `axioms` that the conclusion (None: the inconsistency) is found to follow from.
 
-    Axioms of the kinds that leave no trace are all kept. So is everything, if tracing takes long:
-    it runs without the optimisations that make large ontologies tractable.
+    Axioms of the kinds that leave no trace are all kept. Tracing runs without the optimisations
+    that make large ontologies tractable, so `budget` should be short.
     """
     cases = [[]] if conclusion is None else counter_assertions(axioms, [conclusion])
     used: set[int] = set()
     for case in cases:
-        budget.check()
-        try:
-            patience = Budget(SECONDS_TO_TRACE)
-            engines = Engines([*axioms, *case], TRACEABLE, patience, unique_names, trace=True)
-            if engines.model() is not None:
-                return None
-            used.update(engines.tableau.blamed_axioms)
-        except LimitError:
-            if Engines([*axioms, *case], Options(), budget, unique_names).model() is not None:
-                return None
-            used.update(range(len(axioms)))
+        engines = Engines([*axioms, *case], TRACEABLE, budget, unique_names, trace=True)
+        if engines.model() is not None:
+            return list(axioms)
+        used.update(engines.tableau.blamed_axioms)
     return [
         axiom
         for position, axiom in enumerate(axioms)

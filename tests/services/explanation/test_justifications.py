@@ -106,6 +106,28 @@ def test_roots_come_first_also_when_they_inherit_a_fault_too(reasoner):
     assert [shown(repair) for repair in faulty.repairs()] == [{"X DisjointWith Y"}]
 
 
+def test_the_nearest_axioms_are_tried_first(monkeypatch):
+    """The module is the whole ring, but two axioms beside the subject are enough."""
+    names = [m.Class(f"urn:x#C{n}") for n in range(600)]
+    role, goal = m.ObjectProperty("urn:x#r"), m.Class("urn:x#Goal")
+    ring = [m.SubClassOf(names[n - 1], m.ObjectSomeValuesFrom(role, names[n])) for n in range(600)]
+    last = m.SubClassOf(m.ObjectSomeValuesFrom(role, names[300]), goal)
+    justifier = Justifier([*ring, last], Budget(), False)
+    sizes, build = [], Justifier.knowledge
+    monkeypatch.setattr(
+        Justifier, "knowledge", lambda self, kept: sizes.append(len(kept)) or build(self, kept)
+    )
+    assert justifier.find(m.SubClassOf(names[299], goal)) == {300, 600}
+    assert max(sizes) < 50
+
+
+def test_an_axiom_stated_twice_counts_once():
+    a, b, c = (m.Class(f"urn:x#{name}") for name in "ABC")
+    twice = Reasoner([m.SubClassOf(a, b), m.SubClassOf(b, c), m.SubClassOf(a, b)])
+    assert len(twice.explain("A SubClassOf C", limit=None)) == 1
+    assert len(twice.repairs("A SubClassOf C", limit=None)) == 2
+
+
 def test_a_clash_among_many_assertions_is_found_without_a_trace():
     def name(n):
         return m.NamedIndividual(f"urn:x#i{n}")

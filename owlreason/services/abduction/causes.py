@@ -15,7 +15,8 @@ from owlreason.errors import LimitError
 from owlreason.model.axioms import DataLink, ObjectLink
 from owlreason.model.expressions import ObjectCardinality
 from owlreason.model.ontology import signature
-from owlreason.services.counterexample.time_share import briefly
+from owlreason.services.abduction.background import Background, conjuncts
+from owlreason.services.explanation.time_share import briefly
 from owlreason.services.knowledge import KnowledgeBase
 from owlreason.services.querying import lookups
 
@@ -33,30 +34,19 @@ class Cause:
     """Axioms with which the claim would follow; empty if there are none to suggest."""
 
 
-def usual_causes(module: Sequence[m.Axiom], claim: m.Axiom, whole: KnowledgeBase) -> list[Cause]:
-    """`module` is a ⊥-module for the claim, so it also holds all that the remedies mention."""
+def usual_causes(known: Background) -> list[Cause]:
+    """The ⊥-module of the claim also holds all that the remedies mention."""
     found: list[Cause] = []
+    budget = briefly(_SECONDS, known.budget)
     try:
-        diagnosis = _Diagnosis(module, claim, briefly(_SECONDS, whole.budget), whole.unique_names)
+        diagnosis = _Diagnosis(known.module, known.claim, budget, known.whole.unique_names)
         for look in (diagnosis.unique_names, diagnosis.undefined_class, diagnosis.missing_closure):
             if cause := look():
                 found.append(cause)
         if not found and diagnosis.is_left_open():
             found.append(Cause(OPEN_WORLD, []))
     except LimitError:
-        whole.budget.check()
-    return found
-
-
-def _conjuncts(expression: m.ClassExpression) -> list[m.ClassExpression]:
-    found: list[m.ClassExpression] = []
-    pending = [expression]
-    while pending:
-        each = pending.pop()
-        if isinstance(each, m.ObjectIntersectionOf):
-            pending.extend(reversed(each.operands))
-        else:
-            found.append(each)
+        known.budget.check()
     return found
 
 
@@ -73,7 +63,7 @@ class _Diagnosis:
         self._definitions: dict[m.ClassExpression, list[m.ClassExpression]] = {}
         for axiom in module:
             if isinstance(axiom, m.SubClassOf):
-                self._descriptions.setdefault(axiom.sub, []).extend(_conjuncts(axiom.sup))
+                self._descriptions.setdefault(axiom.sub, []).extend(conjuncts(axiom.sup))
             elif isinstance(axiom, m.EquivalentClasses):
                 for operand in axiom.operands:
                     others = [each for each in axiom.operands if each != operand]
@@ -165,11 +155,11 @@ class _Diagnosis:
     ) -> list[m.ClassExpression]:
         """Of the stated restrictions that demand a value."""
         fillers: dict[m.ClassExpression, None] = {}
-        told = [part for each in types for part in _conjuncts(each)]
+        told = [part for each in types for part in conjuncts(each)]
         seen = set(told)
         for each in told:
             for above in self._descriptions.get(each, []) + self._definitions.get(each, []):
-                new = [part for part in _conjuncts(above) if part not in seen]
+                new = [part for part in conjuncts(above) if part not in seen]
                 seen.update(new)
                 told += new
             if isinstance(each, m.ObjectHasValue):
