@@ -16,6 +16,8 @@ from owlapy.owl_individual import OWLNamedIndividual
 
 from owlreason import model as m
 from owlreason.budget import Budget
+from owlreason.owlapy.axioms import axiom_to_model
+from owlreason.owlapy.justifying import justifications
 from owlreason.owlapy.properties import PropertyOrder
 from owlreason.owlapy.terms import axioms_of, from_literal, from_property, to_model
 from owlreason.plugin.warning import IncompleteReasoningWarning, warn
@@ -74,6 +76,44 @@ class OwlapyReasoner(AbstractOWLReasoner):  # type: ignore[misc]
 
     def is_satisfiable(self, ce: Any) -> bool:
         return self._ask(KnowledgeBase.is_satisfiable, to_model(ce))
+
+    def is_entailed(self, axiom: Any, timeout: float | None = None) -> bool:
+        return self._ask(KnowledgeBase.entails, axiom_to_model(axiom), timeout=timeout)
+
+    # Justifications. `save` writes their axioms to a file in the working directory.
+
+    def create_axiom_justifications(
+        self,
+        axiom_to_explain: Any,
+        n_max_justifications: int | None = 10,
+        timeout: float | None = None,
+        save: bool = False,
+    ) -> list[set[Any]]:
+        claim, path = axiom_to_model(axiom_to_explain), "justifications.owl" if save else None
+        return self._ask(justifications, claim, n_max_justifications, False, path, timeout=timeout)
+
+    def create_laconic_axiom_justifications(
+        self,
+        axiom_to_explain: Any,
+        n_max_justifications: int | None = 10,
+        timeout: float | None = None,
+        save: bool = False,
+    ) -> list[set[Any]]:
+        """Each axiom is cut down to the conjuncts, disjuncts and operands that matter."""
+        claim = axiom_to_model(axiom_to_explain)
+        path = "laconic_axiom_justifications.owl" if save else None
+        return self._ask(justifications, claim, n_max_justifications, True, path, timeout=timeout)
+
+    def create_inconsistency_justifications(
+        self,
+        n_max_justifications: int | None = 10,
+        timeout: float | None = None,
+        save: bool = False,
+    ) -> list[set[Any]]:
+        """This `timeout` is in milliseconds, as that of `SyncReasoner` is."""
+        path = "inconsistency_justifications.owl" if save else None
+        seconds = None if timeout is None else timeout / 1000
+        return self._ask(justifications, None, n_max_justifications, False, path, timeout=seconds)
 
     # Classes. Only named ones are returned, whatever `only_named` says.
 
