@@ -1,0 +1,1 @@
+"""Justifications, proofs and missing axioms, on sampled conclusions of real ontologies."""
