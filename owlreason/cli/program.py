@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+import errno
 import gc
 import io
 import os
 import sys
 from argparse import ArgumentParser, Namespace
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from importlib import import_module
 
 from owlreason.cli import status
@@ -47,6 +49,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     owns_process = argv is None
     if owns_process:
         gc.disable()  # importing and loading make many objects and hardly any garbage
+        _make_writes_whole()
         for stream in (sys.stdout, sys.stderr):
             if isinstance(stream, io.TextIOWrapper):
                 # A file or a pipe would get the locale's code page, in which names are lost.
@@ -57,6 +60,44 @@ def main(argv: Sequence[str] | None = None) -> int:
     except KeyboardInterrupt:
         tell("interrupted")
         return status.INTERRUPTED
+    except (MemoryError, ImportError, SystemError, OSError) as error:
+        if not (isinstance(error, MemoryError) or _is_out_of_memory(error)):
+            raise
+        print("owlreason: unknown: out of memory", file=sys.stderr)
+        return status.UNKNOWN
+
+
+def _make_writes_whole() -> None:
+    """Unbuffered, Python drops what a write leaves over, and without stdout it prints nothing."""
+    if sys.stdout is None:
+        os.dup2(os.open(os.devnull, os.O_RDONLY), 1)  # so that an answer fails like any other write
+        sys.stdout = io.TextIOWrapper(io.BufferedWriter(io.FileIO(1, "w", closefd=False)))
+    elif isinstance(getattr(sys.stdout, "buffer", None), io.FileIO):
+        buffer = io.BufferedWriter(io.FileIO(sys.stdout.fileno(), "w", closefd=False))
+        encoding, errors = sys.stdout.encoding, sys.stdout.errors
+        sys.stdout = io.TextIOWrapper(buffer, encoding, errors, line_buffering=True)
+
+
+def _memory_is_capped() -> bool:
+    try:
+        from resource import RLIM_INFINITY, RLIMIT_AS, RLIMIT_DATA, getrlimit
+    except ImportError:
+        return False
+    return any(getrlimit(each)[0] != RLIM_INFINITY for each in (RLIMIT_AS, RLIMIT_DATA))
+
+
+def _is_out_of_memory(error: BaseException) -> bool:
+    """Under a cap, libraries fail to load and threads to start, and C code returns no error."""
+    if isinstance(error, OSError) and error.errno == errno.ENOMEM:
+        return True
+    symptoms = (
+        "failed to map",
+        "allocate",
+        "can't start new thread",
+        "without exception set",
+        "returned NULL",
+    )
+    return _memory_is_capped() and any(each in str(error) for each in symptoms)
 
 
 def _dispatch(words: list[str], owns_process: bool) -> int:
@@ -65,10 +106,11 @@ def _dispatch(words: list[str], owns_process: bool) -> int:
     except SystemExit as usage:
         return status.BAD_INPUT if usage.code else status.DONE
     session = Session(arguments, owns_process)
-    if owns_process and session.timeout is not None:
-        from owlreason.cli.deadline import run_with_deadline
+    is_capped = owns_process and _memory_is_capped()
+    if owns_process and (session.timeout is not None or is_capped):
+        from owlreason.cli.supervision import run_supervised
 
-        return run_with_deadline(lambda: _run(run, session), session)
+        return run_supervised(lambda: _run(run, session), session, is_capped)
     return _run(run, session)
 
 
@@ -118,20 +160,27 @@ def _run(run: Callable[[Namespace, Session], int], session: Session) -> int:
         outcome, message = status.UNKNOWN, "unknown: out of memory"
     except OwlReasonError as error:
         outcome, message = status.BAD_INPUT, f"error: {error}"
-    except OSError as error:
-        place = f"{error.filename}: " if error.filename else ""
-        outcome, message = status.BAD_INPUT, f"error: {place}{error.strerror or error}"
-        if session.owns_process:
-            _drop_output()
-    except Exception:
-        import traceback
-
-        traceback.print_exc()
-        outcome, message = status.INTERNAL_ERROR, "internal error: please report it with the file"
+    except Exception as error:
+        outcome, message = _failure(error, session)
     else:
         return outcome
-    tell(message)
+    with suppress(MemoryError, OSError):  # the status must get out, if nothing else can
+        tell(message)
     return outcome
+
+
+def _failure(error: Exception, session: Session) -> tuple[int, str]:
+    if _is_out_of_memory(error):
+        return status.UNKNOWN, "unknown: out of memory"
+    if isinstance(error, OSError):
+        if session.owns_process:
+            _drop_output()
+        place = f"{error.filename}: " if error.filename else ""
+        return status.BAD_INPUT, f"error: {place}{error.strerror or error}"
+    import traceback
+
+    traceback.print_exc()
+    return status.INTERNAL_ERROR, "internal error: please report it with the file"
 
 
 def _drop_output() -> None:

@@ -71,6 +71,7 @@ class Session:
             ignore_missing=self.arguments.ignore_missing_imports,
             fetch=self.arguments.fetch_imports,
             encoding=self.arguments.encoding,
+            piped={},
         )
 
     @property

@@ -12,7 +12,7 @@ from typing import Final
 from owlreason.datatypes.catalogue import INTEGER_TYPES
 from owlreason.model.vocabulary import XSD
 
-_NUMERAL: Final = r"[+-]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]{1,3})?"
+_NUMERAL: Final = r"[+-]?(?:[0-9]++\.?[0-9]*+|\.[0-9]++)(?:[eE][+-]?[0-9]{1,3})?"
 _NO_NUMBER: Final = {"nan": "NaN", "inf": "INF", "infinity": "INF"}
 _DATE: Final = r"([0-9]{4})[-/]([0-9]{1,2})[-/]([0-9]{1,2})"
 _CLOCK: Final = r"([0-9]{1,2}):([0-9]{2})(?::([0-9]{2}(?:[.,][0-9]+)?))?"

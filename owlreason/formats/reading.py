@@ -6,7 +6,6 @@ import os
 from collections.abc import Sequence
 
 from owlreason import model as m
-from owlreason.collector import collector_paused
 from owlreason.errors import InputError
 from owlreason.formats.base.content import LABELS, NO_ANNOTATIONS, Declared
 from owlreason.formats.base.terms import TYPE
@@ -14,6 +13,7 @@ from owlreason.formats.documents import Document
 from owlreason.formats.imports.closure import Closure
 from owlreason.formats.imports.policy import ImportPolicy, Path
 from owlreason.formats.rdf.translation import Assembly
+from owlreason.host.collector import collector_paused
 from owlreason.model.ontology import Ontology, signature
 from owlreason.model.vocabulary import OWL, RDFS
 

@@ -8,7 +8,6 @@ from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING, Final, cast
 
 from owlreason import model as m
-from owlreason.collector import collector_paused
 from owlreason.formats.base import content as c
 from owlreason.formats.base import syntaxes
 from owlreason.formats.base import terms as t
@@ -21,6 +20,7 @@ from owlreason.formats.rdf.mapping import Mapper, content_triples
 from owlreason.formats.rdf.vocabulary.legacy import modernised
 from owlreason.formats.reading import assemble
 from owlreason.formats.structural.arity import is_idle, with_enough_operands
+from owlreason.host.collector import collector_paused
 from owlreason.model.node import Node, fold, with_children
 from owlreason.model.ontology import signature
 

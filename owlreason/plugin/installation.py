@@ -2,16 +2,11 @@
 
 from __future__ import annotations
 
-import threading
-from collections.abc import Callable
-from functools import partial
 from types import FunctionType
-from typing import Any, Final
+from typing import Any
 
+from owlreason.host.changes import REDIRECTIONS, undo_all
 from owlreason.plugin import sync
-
-_LOCK: Final = threading.Lock()
-_undo: Final[list[Callable[[], None]]] = []
 
 
 # The code of these two runs among owlready2's globals, so it must import all that it uses.
@@ -28,8 +23,7 @@ def _run_as_pellet(*arguments: Any, **options: Any) -> object:
 
 
 def _replace(owner: object, name: str, value: object) -> None:
-    _undo.append(partial(setattr, owner, name, getattr(owner, name)))
-    setattr(owner, name, value)
+    REDIRECTIONS.attribute(owner, name, lambda _: value)
 
 
 def install() -> None:
@@ -42,26 +36,22 @@ def install() -> None:
     from owlreason.stores.owlready.objects.mending import mend_owlready2
 
     mend_owlready2()
-    with _LOCK:
-        if _undo:
-            return
-        # References taken earlier are out of reach, but the functions that they lead to are not.
-        for original, redirection in (
-            (owlready2.reasoning.sync_reasoner_hermit, _run_as_hermit),
-            (owlready2.reasoning.sync_reasoner_pellet, _run_as_pellet),
-        ):
-            if isinstance(original, FunctionType) and original.__globals__ is vars(
-                owlready2.reasoning
-            ):
-                _replace(original, "__code__", redirection.__code__)
-                _replace(original, "__defaults__", None)
-        for module in (owlready2, owlready2.reasoning):
-            for name in ("sync_reasoner", "sync_reasoner_hermit", "sync_reasoner_pellet"):
-                _replace(module, name, getattr(sync, name))
+    # References taken earlier are out of reach, but the functions that they lead to are not.
+    for original, redirection in (
+        (owlready2.reasoning.sync_reasoner_hermit, _run_as_hermit),
+        (owlready2.reasoning.sync_reasoner_pellet, _run_as_pellet),
+    ):
+        if isinstance(original, FunctionType) and original.__globals__ is vars(owlready2.reasoning):
+            _replace(original, "__code__", redirection.__code__)
+            _replace(original, "__defaults__", None)
+    for module in (owlready2, owlready2.reasoning):
+        for name in ("sync_reasoner", "sync_reasoner_hermit", "sync_reasoner_pellet"):
+            _replace(module, name, getattr(sync, name))
 
 
 def uninstall() -> None:
-    """Undo `install`. Does nothing if that has not been called."""
-    with _LOCK:
-        while _undo:
-            _undo.pop()()
+    """Undo `install`, and take from owlready2 and its worlds all that they can do without.
+
+    The mends of owlready2 stay while a world is open that was synced or loaded into.
+    """
+    undo_all()

@@ -98,6 +98,8 @@ class Store(ABC):
     """The object with which all that is kept for the next sync is to go."""
     premises: object
     """Which part of the owner is read."""
+    has_written = False
+    """True once what `write` has changed can no longer be taken back."""
 
     @abstractmethod
     def turn(self, budget: Budget) -> AbstractContextManager[None]:

@@ -10,6 +10,8 @@ import math
 import struct
 from typing import Final
 
+from owlreason.budget import check_time
+from owlreason.datatypes.spaces.unsupported import Unsupported
 from owlreason.datatypes.spaces.values import (
     DECIMAL,
     DOUBLE,
@@ -25,6 +27,8 @@ from owlreason.datatypes.spaces.values import (
 INFINITY_RANK: Final[dict[int, int]] = {FLOAT: 0x7F800000, DOUBLE: 0x7FF << 52}
 _SIGN_BIT: Final[dict[int, int]] = {FLOAT: 1 << 31, DOUBLE: 1 << 63}
 _SPECIAL: Final = {"INF": math.inf, "+INF": math.inf, "-INF": -math.inf, "NaN": math.nan}
+MAX_DIGITS: Final = 100_000
+"""Arithmetic takes quadratic time, and cannot be interrupted."""
 _SAFE_DIGITS: Final = 600  # int() and str() may refuse more, Decimal does not
 _FLOAT_OVERFLOW: Final = 2.0**128 - 2.0**103  # halfway from the largest float to 2^128
 
@@ -34,6 +38,9 @@ def read_digits(digits: str) -> int:
         raise ValueError(digits)
     if len(digits) <= _SAFE_DIGITS:
         return int(digits)
+    if len(digits) > MAX_DIGITS:
+        raise Unsupported(f"a numeral has more than {MAX_DIGITS:,} digits, which is the limit")
+    check_time()
     from decimal import Decimal
 
     return int(Decimal(digits))

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from math import gcd
+from math import gcd, log
 from typing import Any, Final, NamedTuple
 
 
@@ -70,11 +70,8 @@ def decimal_places(denominator: int) -> int:
     """How many digits a fraction in lowest terms has after the point; -1 if they never end."""
     twos = (denominator & -denominator).bit_length() - 1
     denominator >>= twos
-    fives = 0
-    while denominator % 5 == 0:
-        denominator //= 5
-        fives += 1
-    return max(twos, fives) if denominator == 1 else -1
+    fives = round(log(denominator, 5))
+    return max(twos, fives) if denominator == 5**fives else -1
 
 
 def number_value(number: Exact) -> Value:

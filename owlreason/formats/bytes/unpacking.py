@@ -26,17 +26,20 @@ class _Stream(Protocol):
 class Files:
     """The file system, in which a zip archive that has been opened looks like a folder."""
 
-    def __init__(self) -> None:
+    def __init__(self, piped: dict[str, bytes] | None = None) -> None:
+        self._piped: Final = {} if piped is None else piped
         self._members: Final[dict[str, bytes]] = {}
         self._archive_of: Final[dict[str, str]] = {}
 
     def read(self, path: str) -> bytes:
         """The content of `path`, decompressed unless it is a zip archive."""
-        data = self._members.get(os.path.normpath(path))
+        data = self._members.get(os.path.normpath(path), self._piped.get(path))
         if data is None:
             try:
                 with open(path, "rb") as stream:
                     data = _drain(path, stream, limits.MAX_UNPACKED_BYTES)
+                    if not stream.seekable():
+                        self._piped[path] = data
             except ReasoningTimeoutError:  # which is an OSError too
                 raise
             except FileNotFoundError:

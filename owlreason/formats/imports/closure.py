@@ -6,6 +6,7 @@ from typing import Final, final
 
 from owlreason.formats.base.content import ALL_ANNOTATIONS
 from owlreason.formats.base.faults import fault
+from owlreason.formats.bytes.unpacking import Files
 from owlreason.formats.documents import Document
 from owlreason.formats.imports.loader import Loader, comparable, names_of
 from owlreason.formats.imports.policy import ImportPolicy
@@ -24,7 +25,7 @@ class Closure:
         wanted: int = ALL_ANNOTATIONS,
     ) -> None:
         policy = policy or ImportPolicy()
-        self.loader: Final = Loader(blank_letter, encoding=policy.encoding, wanted=wanted)
+        self.loader: Final = Loader(blank_letter, Files(policy.piped), policy.encoding, wanted)
         self.documents: Final = [self.loader.load(path)]
         self.omissions: Final[list[str]] = []
         if self.documents[0].imports or policy.catalog is not None:

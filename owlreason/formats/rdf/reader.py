@@ -5,7 +5,6 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable
 from contextlib import suppress
-from contextvars import copy_context
 from typing import Any, Final
 
 import pyoxigraph
@@ -16,6 +15,7 @@ from owlreason.formats.base import limits
 from owlreason.formats.base import terms as t
 from owlreason.formats.base.faults import MalformedError, fault
 from owlreason.formats.base.terms import Term, Triple
+from owlreason.host.stack import on_own_stack
 
 _UNDECLARED: Final = r"Parser error [^:]*: The prefix (owl|rdfs?|xsd): has not been declared"
 _TRIPLE_TERM: Final = "a triple is used as a term, which OWL 2 cannot express"
@@ -73,28 +73,13 @@ def read_json_ld(path: str, data: bytes, base: str, blank_prefix: str) -> Parsed
         raise fault(path, f"the JSON is nested more than {limit} deep, which is the limit")
     if deepest <= _SHALLOW_JSON:
         parsed = _parse_or_fail(data, base, blank_prefix)
-    else:
-        parsed = _parse_on_a_deep_stack(data, base, blank_prefix, deepest)
+    else:  # the parser recurses, and would overflow a usual stack
+        mebibytes = 1 + (deepest * _JSON_STACK_BYTES_PER_LEVEL >> 20)
+        parsed = on_own_stack(lambda: _parse_or_fail(data, base, blank_prefix), mebibytes)
     if isinstance(parsed, Exception):
         check_time()
         raise _explained(path, parsed)
     return parsed
-
-
-def _parse_on_a_deep_stack(data: bytes, base: str, prefix: str, depth: int) -> Parsed | Exception:
-    """The parser recurses, and would overflow a usual stack."""
-    import threading
-    from concurrent.futures import ThreadPoolExecutor
-
-    with ThreadPoolExecutor(1) as executor:
-        usual = threading.stack_size((1 + (depth * _JSON_STACK_BYTES_PER_LEVEL >> 20)) << 20)
-        try:
-            future = executor.submit(copy_context().run, _parse_or_fail, data, base, prefix)
-        except RuntimeError:  # there is no room for the thread's stack
-            raise MemoryError from None
-        finally:
-            threading.stack_size(usual)
-        return future.result()
 
 
 def _parse_or_fail(data: bytes, base: str, blank_prefix: str) -> Parsed | Exception:

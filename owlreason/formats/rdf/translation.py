@@ -6,7 +6,6 @@ from collections.abc import Iterable, Sequence
 from typing import Final, final
 
 from owlreason import model as m
-from owlreason.collector import collector_paused
 from owlreason.formats.base import terms as t
 from owlreason.formats.base.content import ASSERTION, DECLARATION, Content
 from owlreason.formats.base.pool import Pool
@@ -15,6 +14,7 @@ from owlreason.formats.rdf import graph as g
 from owlreason.formats.rdf.axioms import Translator
 from owlreason.formats.rdf.kinds import infer_kinds
 from owlreason.formats.rdf.vocabulary import legacy, protege
+from owlreason.host.collector import collector_paused
 from owlreason.model.labels import preferred_labels, user_language
 from owlreason.model.ontology import signature
 

@@ -10,11 +10,11 @@ import rdflib
 
 from owlreason import formats, stores
 from owlreason import model as m
-from owlreason.collector import collector_paused
 from owlreason.errors import InputError
 from owlreason.formats.base.terms import Triple, is_blank
 from owlreason.formats.imports.closure import Closure
 from owlreason.formats.reading import assemble
+from owlreason.host.collector import collector_paused
 from owlreason.model.node import walk
 
 
@@ -24,7 +24,8 @@ def stated_triples(source: object, policy: formats.ImportPolicy, read: m.Ontolog
         return stores.triples_of(source)
     if not isinstance(source, (str, os.PathLike)):
         return []
-    if os.path.exists(source) and not os.path.isfile(source):  # a pipe is empty by now, or blocks
+    is_pipe = os.path.exists(source) and not os.path.isfile(source)
+    if is_pipe and policy.piped is None:  # it is empty by now, or blocks
         raise InputError(
             f"the query asks for annotations or has an unknown name, and {source} cannot be "
             "read again to look them up; save it as a file"

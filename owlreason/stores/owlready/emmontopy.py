@@ -7,9 +7,9 @@ inferences among those triples into assertions when they are put back.
 from __future__ import annotations
 
 import sys
-from types import FrameType
 from typing import Any
 
+from owlreason.host.stack import callers
 from owlreason.stores.owlready.tables.quadstore import Quadstore
 from owlreason.stores.owlready.tables.transactions import all_or_nothing
 
@@ -31,10 +31,7 @@ def restore_stripped_triples(world: Any) -> None:
 
 def _stripped_by_caller() -> list[Any] | None:
     """The (ontology, s, p, o) that it means to put back. It keeps them in a local variable."""
-    frame: FrameType | None = sys._getframe() if "ontopy" in sys.modules else None
-    while frame is not None:
-        if frame.f_code.co_name == "sync_reasoner":
-            if frame.f_globals.get("__name__") == "ontopy.ontology":
-                return frame.f_locals.get("removed_gspo")
-        frame = frame.f_back
+    for module, frame in callers() if "ontopy" in sys.modules else ():
+        if (module, frame.f_code.co_name) == ("ontopy.ontology", "sync_reasoner"):
+            return frame.f_locals.get("removed_gspo")
     return None

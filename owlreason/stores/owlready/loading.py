@@ -58,7 +58,7 @@ def loaded_ontology(world: Any, iri: str) -> Any:
 def load_into(world: Any, sources: Sequence[Source], *, reload: bool) -> tuple[Any, list[str]]:
     """The ontology of the first source, and warnings."""
     Quadstore(world).require_writable()
-    mend_owlready2()
+    mend_owlready2(world)
     with turn_at_world(world, Budget()):
         return _load_into(world, sources, reload)
 

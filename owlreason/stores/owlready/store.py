@@ -13,6 +13,7 @@ from owlreason import formats
 from owlreason.budget import Budget
 from owlreason.errors import InputError
 from owlreason.formats.rdf.revision import translate_to_revise
+from owlreason.host.interrupts import point_of_no_return
 from owlreason.model import Ontology
 from owlreason.stores.base import TYPE, Changes, Fact, Inferences, Revision, Store, with_omissions
 from owlreason.stores.owlready.emmontopy import restore_stripped_triples
@@ -149,9 +150,10 @@ class WorldStore(Store):
 
     @contextmanager
     def write(self, inferences: Inferences, budget: Budget) -> Iterator[Changes]:
-        mend_owlready2()
+        mend_owlready2(self._world)
         scope = inferences.scope
         if scope == []:
+            point_of_no_return()
             yield Changes()
             return
         live = LiveObjects(self._world)
@@ -163,10 +165,12 @@ class WorldStore(Store):
                     self._apply(difference)
                 changes = difference.changes()
                 changes.notes += live.update(difference, budget)
+                point_of_no_return()
                 yield changes
         except BaseException:
             live.restore()
             raise
+        self.has_written = True
         notify_observers(self._world, difference)
 
     def _apply(self, difference: Difference) -> None:

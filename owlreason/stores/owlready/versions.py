@@ -14,24 +14,39 @@ from owlreason.errors import OwlReasonError
 OLDEST: Final = (0, 44)
 NEWEST_TESTED: Final = (0, 51)
 
-# Private names, by their owner in the package.
+# Private names, by their owner in the package. A class has those that its code sets on instances.
 _NAMES: Final = {
     "base": "_universal_abbrev_2_iri _universal_iri_2_abbrev _universal_abbrev_2_datatype "
     "_universal_datatype_2_abbrev _universal_abbrev_2_datatype_parser SPECIAL_ATTRS LOADING",
     "class_construct": "_PY_FACETS",
     "driver": "INT_DATATYPES",
+    "entity.ThingClass": "_equivalent_to _owl_equivalent _rdfs_is_a",
+    "entity._EquivalentToList": "_indirect",
     "individual": "_keep_most_specific _NEXT_FUSION_CLASS_ID FusionClass",
+    "individual.FusionClass": "_is_fusion_class",
     "namespace": "CURRENT_NAMESPACES",
+    "namespace.Ontology": "_imported_ontologies _add_obj_triple_spo _add_data_triple_spod",
     "namespace.World": "_get_by_storid",
     "prop": "_FUNCTIONAL_FOR_CACHE RESTRICTIONS_AS_FUNCTIONAL_PROPERTIES "
     "_inherited_properties_value_restrictions",
-    "prop.PropertyClass": "_check_update",
-    "prop.ObjectPropertyClass": "_define_inverse_property",
+    "prop.IndividualValueList": "_Prop",
+    "prop.PropertyClass": "_check_update _domain _range _range_iri _python_name",
+    "prop.ObjectPropertyClass": "_define_inverse_property _inverse_property _inverse_storid",
     "reasoning": "sync_reasoner sync_reasoner_hermit sync_reasoner_pellet",
     "triplelite.Graph": "acquire_write_lock release_write_lock commit destroy_entity",
+    "triplelite.SubGraph": "_get_obj_triples_po_s",
     "util.CallbackList": "_set _append _remove _obj reinit",
 }
-_OF_WORLD: Final = "_entities _props _reasoning_props _fusion_class_cache _rdflib_store"
+_OF_OBSERVERS: Final = {
+    "observe": "_INSTANCES_OF_CLASS",
+    "observe.observe": "_observations",
+    "observe.start_observing": "_observed",
+    "observe.InstancesOfClass": "_Class _Class_storids _storids _update _changed",
+}
+_OF_WORLD: Final = (
+    "_entities _props _reasoning_props _fusion_class_cache _rdflib_store _abbreviate "
+    "_unabbreviate _get_data_triple_sp_od _get_obj_triples_sp_o _has_obj_triple_spo"
+)
 _OF_GRAPH: Final = "db c_2_onto onto_2_subgraph read_only nb_added_triples"
 _COLUMNS: Final = {
     "objs": "c s p o",
@@ -51,18 +66,37 @@ def _refusal(fault: str) -> OwlReasonError:
     )
 
 
+def _sets(owner: object, name: str) -> bool:
+    """Whether the code of a function or a class has that attribute, as a name or as a string."""
+    parts = [each for kind in getattr(owner, "__mro__", ()) for each in vars(kind).values()]
+    for part in (owner, *parts):
+        code = getattr(getattr(part, "__func__", part), "__code__", None)
+        if code is not None and (name in code.co_names or name in code.co_consts):
+            return True
+    return False
+
+
 def _require(owner: object, title: str, names: str) -> None:
     for name in names.split():
-        if not hasattr(owner, name):
+        if not (hasattr(owner, name) or _sets(owner, name)):
             raise _refusal(f"it has no {title}.{name}")
+
+
+def _require_all(table: dict[str, str]) -> None:
+    for path, names in table.items():
+        owner = reduce(lambda found, name: getattr(found, name, None), path.split("."), owlready2)
+        _require(owner, path, names)
 
 
 def check_library() -> None:
     if tuple(map(int, re.findall("[0-9]+", str(owlready2.VERSION)))) < OLDEST:
         raise _refusal("that release is too old")
-    for path, names in _NAMES.items():
-        owner = reduce(lambda found, name: getattr(found, name, None), path.split("."), owlready2)
-        _require(owner, path, names)
+    _require_all(_NAMES)
+
+
+def check_observers() -> None:
+    """Once the program has imported that module."""
+    _require_all(_OF_OBSERVERS)
 
 
 def check_world(world: Any) -> None:

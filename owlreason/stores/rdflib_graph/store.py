@@ -14,6 +14,7 @@ from owlreason import formats
 from owlreason.budget import Budget
 from owlreason.errors import InputError, OwlReasonError
 from owlreason.formats.rdf.revision import translate_to_revise
+from owlreason.host.interrupts import point_of_no_return
 from owlreason.model import Literal, Ontology
 from owlreason.model.vocabulary import OWL
 from owlreason.stores.base import (
@@ -219,12 +220,14 @@ class GraphStore(Store):
                         steps.append((True, target, to_triple(fact)))
                         steps[-1] = (True, target, _add(target, steps[-1][2]))
                         changes.added.append(fact)
+            point_of_no_return()
             yield changes
         except BaseException:
             for added, graph, triple in reversed(steps):
                 if added == (triple[2] in set(graph.objects(*triple[:2]))):  # else it failed
                     (_withdraw if added else _add)(graph, triple)
             raise
+        self.has_written = True
         if self._trail is not None:
             for added, graph, triple in steps:
                 self._trail.note_inference(graph, triple, added)

@@ -17,6 +17,7 @@ from owlreason.stores.base import TYPE, Fact, Revision
 from owlreason.stores.rdflib_graph.contexts import parts_of
 from owlreason.stores.rdflib_graph.ledger import marks_of
 from owlreason.stores.rdflib_graph.terms import RdflibTriple, has_formula, is_rdf, to_fact
+from owlreason.stores.rdflib_graph.versions import triples_by_graph
 from owlreason.stores.trails import Row, Rows
 
 Parts = list[tuple[Any, set[RdflibTriple]]]
@@ -26,7 +27,7 @@ def current_parts(graph: Any) -> Parts:
     """Each graph with its triples, in a set that must not be changed."""
     if type(graph) is rdflib.Graph and type(graph.store) is Memory:
         # The store's own set is compared without hashing a term, which is many times faster.
-        by_name = getattr(graph.store, "_Memory__contextTriples", {})
+        by_name = triples_by_graph(graph.store)
         name = graph.identifier
         own = by_name.get(f"{type(name).__name__}:{name}")
         if isinstance(own, set) and len(own) == len(graph):

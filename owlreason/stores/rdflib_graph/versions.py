@@ -26,6 +26,11 @@ def registered_functions() -> Container[Any]:
     return operators._CUSTOM_FUNCTIONS
 
 
+def triples_by_graph(memory_store: object) -> Any:
+    """Only a shortcut, so its absence is no fault."""
+    return getattr(memory_store, "_Memory__contextTriples", {})
+
+
 def prepared_from(query: Any) -> Any:
     """The text, prefixes and base of a prepared query. None for anything else."""
     if not hasattr(query, "algebra"):

@@ -16,6 +16,7 @@ import owlready2 as owl
 from owlready2 import base
 from owlready2.util import CallbackList
 
+from owlreason.host.changes import MENDS
 from owlreason.stores.owlready.objects.live import equivalence_predicate, is_individual
 from owlreason.stores.owlready.objects.properties import CHARACTERISTICS
 from owlreason.stores.owlready.tables.marks import Marks, Row
@@ -138,13 +139,14 @@ def watch_lists() -> None:
 
 
 def _wrap(name: str, replacement: Callable[..., Any]) -> None:
-    original = getattr(CallbackList, name)
+    def wrapped(original: Callable[..., Any]) -> Callable[..., Any]:
+        @wraps(original)
+        def method(members: Any, *arguments: Any) -> Any:
+            return replacement(original, members, *arguments)
 
-    @wraps(original)
-    def method(members: Any, *arguments: Any) -> Any:
-        return replacement(original, members, *arguments)
+        return method
 
-    setattr(CallbackList, name, method)
+    MENDS.attribute(CallbackList, name, wrapped)
 
 
 def record_repeated_members(store: Quadstore) -> None:

@@ -1,36 +1,49 @@
-"""Operations of owlready2 that fail on sound inferences, mended for the rest of the process."""
+"""Operations of owlready2 that fail on sound inferences, mended until `uninstall`."""
 
 from __future__ import annotations
 
-import threading
+import sqlite3
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial, wraps
-from typing import Any, Final
+from typing import Any
 
 import owlready2 as owl
 
+from owlreason.budget import Budget
+from owlreason.host.changes import MENDS, visit
 from owlreason.stores.owlready.objects import edits
 from owlreason.stores.owlready.objects.live import forget_indirect_equivalents
 from owlreason.stores.owlready.tables.difference import EQUIVALENCE
+from owlreason.stores.owlready.tables.journal import stop_logging
 from owlreason.stores.owlready.tables.parsers import extend_parsers
-
-_LOCK: Final = threading.Lock()
-_MENDED: Final = "_owlreason_mended"
+from owlreason.stores.owlready.tables.transactions import release_commit, turn_at_world
 
 
-def mend_owlready2() -> None:
-    """Does its work once. What worked before works as it did."""
-    with _LOCK:
-        if hasattr(owl, _MENDED):
-            return
-        setattr(owl, _MENDED, True)
-        edits.watch_lists()
-        extend_parsers()
-        individual, graph = owl.individual, owl.triplelite.Graph
-        individual._keep_most_specific = partial(_keep_some, individual._keep_most_specific)
-        graph.destroy_entity = _with_equivalents_ready(graph.destroy_entity)
-        inherited = partial(_visit_once, owl.prop._inherited_properties_value_restrictions)
-        owl.prop._inherited_properties_value_restrictions = inherited
+def mend_owlready2(world: Any = None) -> None:
+    """What worked before works as it did. The mends stay for as long as `world` is open."""
+    if world is not None:
+        visit(world, _leave)
+    edits.watch_lists()
+    extend_parsers()
+    MENDS.attribute(owl.individual, "_keep_most_specific", lambda old: partial(_keep_some, old))
+    MENDS.attribute(owl.triplelite.Graph, "destroy_entity", _with_equivalents_ready)
+    inherited = "_inherited_properties_value_restrictions"
+    MENDS.attribute(owl.prop, inherited, lambda old: partial(_visit_once, old))
+
+
+def _leave(world: Any) -> bool:
+    """Without the log of its changes, the next sync reads the world afresh."""
+    if world.graph is None:
+        return False
+    with turn_at_world(world, Budget()):
+        release_commit(world.graph)
+        try:
+            stop_logging(world.graph.db)
+        except sqlite3.ProgrammingError:  # it has been closed
+            return False
+        except sqlite3.OperationalError:  # a query is being read, so the log stays
+            pass
+    return True
 
 
 def _keep_some(original: Callable[..., Any], classes: Any, consider_equivalence: bool) -> Any:

@@ -8,7 +8,9 @@ from typing import Any
 import owlready2 as owl
 from owlready2 import base
 
+from owlreason.host.interrupts import interruptible
 from owlreason.stores.owlready.tables.difference import Difference
+from owlreason.stores.owlready.versions import check_observers
 
 _MOVING_INSTANCES = (base.rdf_type, base.rdfs_subclassof, base.owl_equivalentclass)
 
@@ -17,6 +19,7 @@ def notify_observers(world: Any, difference: Difference) -> None:
     # `stop_observing` leaves the listeners in place, and unmarks the ontologies.
     if not any(vars(ontology).get("_observed") for ontology in list(world.ontologies.values())):
         return
+    check_observers()
     changed: dict[int, dict[int, None]] = {}
     for table in ("objs", "datas"):
         for s, p, o, *_ in difference.touched(table):
@@ -26,11 +29,12 @@ def notify_observers(world: Any, difference: Difference) -> None:
                 changed.setdefault(o, {})[prop._inverse_storid] = None
     moved = any(p in predicates for predicates in changed.values() for p in _MOVING_INSTANCES)
     outdated = _outdated_lists(world) if moved else []
-    for storid, predicates in changed.items():
-        if (observation := world._observations.get(storid)) is not None:
-            observation.call(list(predicates))
-    for instances in outdated:
-        instances._changed()
+    with interruptible():
+        for storid, predicates in changed.items():
+            if (observation := world._observations.get(storid)) is not None:
+                observation.call(list(predicates))
+        for instances in outdated:
+            instances._changed()
 
 
 def _outdated_lists(world: Any) -> list[Any]:

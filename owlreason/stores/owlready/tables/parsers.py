@@ -6,10 +6,13 @@ import datetime
 import re
 from collections.abc import Callable
 from functools import partial
+from itertools import islice
 from typing import Any, Final
 
 from owlready2 import base
 
+from owlreason.host.changes import MENDS
+from owlreason.host.stack import callers
 from owlreason.model.vocabulary import XSD
 
 Parser = Callable[[Any], object]
@@ -22,7 +25,9 @@ def _duration(stock: Parser, text: str) -> Any:
     """owlready2 fails on a sign, and takes the minutes of "PT5M" for months."""
     if text.startswith("-P"):
         return -_duration(stock, text[1:])
-    if own := re.fullmatch(r"P(-[0-9]+)D([0-9.]+)S", text):  # as it writes a negative one itself
+    own = re.fullmatch(r"P(-[0-9]+)D([0-9.]+)S", text)  # as it writes a negative one itself
+    # Its SPARQL reads these without the sign, and queries rely on that for DATE_DIFF.
+    if own and not any(name == "owlready2.sparql.main" for name, _ in islice(callers(), 6)):
         return datetime.timedelta(int(own[1]), float(own[2]))
     return stock("P0D" + text[1:] if text.startswith("PT") else text)
 
@@ -49,9 +54,12 @@ def extend_parsers() -> None:
     """Let owlready2 read all dates, times and durations for which Python has a value."""
     for name, extension in _EXTENSIONS.items():
         storid = base._universal_iri_2_abbrev[XSD + name]
-        python_type, stock = _PARSERS[storid]
-        if stock is not None and not is_declared_by_user(storid):
-            _PARSERS[storid] = (python_type, partial(extension, stock))
+        if _PARSERS[storid][1] is not None and not is_declared_by_user(storid):
+            MENDS.entry(_PARSERS, storid, partial(_extended, extension))
+
+
+def _extended(extension: Any, stock: tuple[type, Parser]) -> tuple[type, Parser]:
+    return stock[0], partial(extension, stock[1])
 
 
 def is_declared_by_user(datatype: int) -> bool:

@@ -64,6 +64,13 @@ def _no_commit(graph: Any) -> Iterator[None]:
         yield
 
 
+def release_commit(graph: Any) -> None:
+    """Undo what `_no_commit` leaves on the graph."""
+    with _WRITING[graph]:
+        if getattr(vars(graph).get("commit"), "func", None) is _commit_in_turn:
+            del graph.commit
+
+
 @contextmanager
 def _no_idle_transaction(db: Any) -> Iterator[None]:
     was_open, changes = db.in_transaction, db.total_changes

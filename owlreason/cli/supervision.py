@@ -1,8 +1,8 @@
-"""A time limit that also holds inside parsers and compiled code, which do not see signals.
+"""Limits that also hold inside parsers and compiled code, which neither see signals nor survive
+a lack of memory.
 
-The command runs in a child process. An alarm ends it in good order where it can; failing
-that, the parent kills it a moment later. Where forking is impossible or unsafe, a thread keeps
-the time instead.
+The command runs in a child process. An alarm ends it in good order where it can; failing that, the
+parent kills it a moment later. Where forking is impossible or unsafe, a thread keeps the time.
 """
 
 from __future__ import annotations
@@ -12,21 +12,23 @@ import select
 import signal
 import sys
 from collections.abc import Callable
+from contextlib import suppress
 
 from owlreason.budget import with_grace
 from owlreason.cli import status
 from owlreason.cli.session import Session, tell
 
 _GRACE_SECONDS = 0.5
+_LOADER_FAILED = 127
+_NEVER = 1e8  # seconds, and still a time that the system's timers take
 
 
 class _Alarm(BaseException):
     """Not an Exception, so that no parser mistakes it for a fault of its file."""
 
 
-def run_with_deadline(command: Callable[[], int], session: Session) -> int:
-    seconds = session.timeout
-    assert seconds is not None
+def run_supervised(command: Callable[[], int], session: Session, is_capped: bool) -> int:
+    seconds = _NEVER if session.timeout is None else session.timeout
     expired = session.timed_out(f"unknown: no answer within {seconds:g} s")
     if session.partial:
         seconds = with_grace(seconds)
@@ -35,9 +37,12 @@ def run_with_deadline(command: Callable[[], int], session: Session) -> int:
     if not hasattr(os, "fork") or (sys.platform == "darwin" and downloads):
         return _run_watched(command, session, seconds, expired)
     watched, working = os.pipe()  # closed by the child once it has its answer
+    lifeline, held = os.pipe()  # closed by the end of the parent, however that comes
     child = os.fork()
     if child == 0:
         os.close(watched)
+        os.close(held)
+        _end_with(lifeline)
         _run_child(command, session, seconds, working, expired)
     os.close(working)
     signal.signal(signal.SIGINT, lambda *_: os.kill(child, signal.SIGUSR1))
@@ -53,7 +58,24 @@ def run_with_deadline(command: Callable[[], int], session: Session) -> int:
     if outcome == -signal.SIGKILL:
         tell("unknown: killed, perhaps for lack of memory" if in_time else expired)
         return status.UNKNOWN
+    if is_capped and outcome in (-signal.SIGABRT, -signal.SIGSEGV, _LOADER_FAILED):
+        tell("unknown: out of memory, it seems: the process was aborted under a memory limit")
+        return status.UNKNOWN
     return outcome if outcome >= 0 else 128 - outcome
+
+
+def _end_with(lifeline: int) -> None:
+    """The end of a pipe raises SIGIO, which on Linux ends a process whatever it is doing."""
+    import fcntl
+
+    ending = signal.SIG_DFL if sys.platform == "linux" else lambda *_: os._exit(status.UNKNOWN)
+    signal.signal(signal.SIGIO, ending)
+    signal.pthread_sigmask(signal.SIG_UNBLOCK, [signal.SIGIO])
+    fcntl.fcntl(lifeline, fcntl.F_SETOWN, os.getpid())
+    fcntl.fcntl(lifeline, fcntl.F_SETFL, os.O_ASYNC | os.O_NONBLOCK)
+    with suppress(BlockingIOError):
+        os.read(lifeline, 1)
+        os._exit(status.UNKNOWN)  # the parent has gone already
 
 
 def _run_watched(command: Callable[[], int], session: Session, seconds: float, expired: str) -> int:
@@ -96,6 +118,8 @@ def _run_child(
     except _Alarm:
         outcome = status.UNKNOWN
         tell(expired)
+    except MemoryError:
+        outcome = status.UNKNOWN
     finally:
         try:
             sys.stdout.flush()

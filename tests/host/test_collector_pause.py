@@ -1,7 +1,7 @@
 import gc
 
-from owlreason import collector
-from owlreason.collector import collector_paused
+from owlreason.host import collector
+from owlreason.host.collector import collector_paused
 
 
 def test_a_pause_that_begins_as_another_ends_leaves_the_collector_on(monkeypatch):
