@@ -42,7 +42,7 @@ class Ontology:
         self.imports: Final = tuple(imports)
         """The IRIs imported, directly or not."""
         self.labels: Final[Mapping[str, str]] = labels or {}
-        """The rdfs:label to show, for each IRI that is better shown by one."""
+        """The rdfs:label or skos:prefLabel to show, for each IRI that is better shown by one."""
         self.all_labels: Final[Mapping[str, Sequence[Literal]]] = all_labels or {}
         self.prefixes: Final[Mapping[str, str]] = prefixes or {}
         """Namespaces by prefix name, without its colon."""

@@ -19,6 +19,7 @@ from owlreason.formats.rdf.rules import Rules
 from owlreason.formats.rdf.weakening import UNREADABLE, weakened
 from owlreason.formats.structural.constructs import different_individuals, disjoint_classes
 from owlreason.model.axioms import ObjectPropertyCharacteristic
+from owlreason.model.labels import PREF_LABEL
 from owlreason.model.ontology import signature
 from owlreason.model.vocabulary import OWL, SWRL
 
@@ -38,6 +39,7 @@ class Translator:
         self._graph: Final = graph
         self._pool: Final = pool
         self._labels: Final = labels
+        self.skos_labels: Final[dict[str, list[m.Literal]]] = {}
         self._expressions: Final = Expressions(graph, pool)
         self._rules: Final = Rules(graph, self._expressions)
         self._undeclared: Final[dict[str, None]] = {}
@@ -60,6 +62,8 @@ class Translator:
             triple: Triple = boxed
             subject, predicate, value = triple
             kind = graph.kind(predicate)
+            if predicate == PREF_LABEL and isinstance(value, m.Literal):
+                self.skos_labels.setdefault(subject, []).append(value)
             if kind & g.ANNOTATION:
                 if predicate == t.LABEL and isinstance(value, m.Literal):
                     self._labels.setdefault(subject, []).append(value)

@@ -15,7 +15,7 @@ from owlreason.formats.rdf.axioms import Translator
 from owlreason.formats.rdf.kinds import infer_kinds
 from owlreason.formats.rdf.vocabulary import legacy, protege
 from owlreason.host.collector import collector_paused
-from owlreason.model.labels import preferred_labels, user_language
+from owlreason.model.labels import PREF_LABEL, preferred_labels, user_language
 from owlreason.model.ontology import signature
 
 _HEADER_TYPES: Final = frozenset([t.ONTOLOGY, *[each + "Ontology" for each in legacy.NAMESPACES]])
@@ -78,10 +78,13 @@ class Assembly:
         for remark in content.annotation_axioms:
             if remark.kind == DECLARATION:
                 self.graph.mark(remark.property, g.ANNOTATION)
-            elif remark.kind == ASSERTION and remark.property == t.LABEL:
+            elif remark.kind == ASSERTION and remark.property in (t.LABEL, PREF_LABEL):
                 label = remark.value
                 if isinstance(label, m.Literal):
-                    self._labels.setdefault(remark.subject, []).append(label)
+                    found = (
+                        self._labels if remark.property == t.LABEL else self.translator.skos_labels
+                    )
+                    found.setdefault(remark.subject, []).append(label)
 
     def rely_on(self, axioms: Iterable[m.Axiom]) -> None:
         """Take the entities of `axioms` as declared."""
@@ -158,6 +161,9 @@ class Assembly:
         omitted += misused
         omitted += protege.lacking_temporal_axioms(imports, axioms)
         omitted += _keys_of_blank_nodes([key for one in contents for key in one.keys], axioms)
+        skos_labels = self.translator.skos_labels
+        for iri in skos_labels:  # so that the name which is shown never passes for an rdfs:label
+            self._labels.setdefault(iri, [])
         return m.Ontology(
             axioms,
             iri=contents[0].iri if contents else None,
@@ -165,7 +171,7 @@ class Assembly:
             imports=imports,
             labels={}
             if language == ""
-            else preferred_labels(self._labels, language or user_language()),
+            else preferred_labels(self._labels, language or user_language(), skos_labels),
             all_labels=self._labels,
             prefixes=prefixes,
             sources=sources,

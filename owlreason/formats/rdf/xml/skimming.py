@@ -17,6 +17,7 @@ from owlreason.formats.base.iris import is_absolute, resolve
 from owlreason.formats.base.terms import Term, Triple
 from owlreason.formats.bytes.xml_input import SEPARATOR, Prolog, new_parser, run_parser
 from owlreason.formats.rdf.graph import RESERVED_TERMS, may_bear_on_logic
+from owlreason.model.labels import PREF_LABEL
 from owlreason.model.vocabulary import OWL, RDF
 
 _CHUNK: Final = 1 << 18
@@ -161,7 +162,8 @@ class _Skimmer:
             spellings[spelling] = self._iri(spelling)
         spellings = {key: iri for key, iri in spellings.items() if not may_bear_on_logic(iri)}
         self._found.passed_over.extend(spellings.values())
-        skipped = [iri for iri in spellings.values() if not (labels and iri == t.LABEL)]
+        kept = (t.LABEL, PREF_LABEL) if labels else ()
+        skipped = [iri for iri in spellings.values() if iri not in kept]
         remarks: list[bytes] = []
         parts = {b"comment": _COMMENT, b"axiom": b"(?!)", b"existential": b"(?!)()()"}
         for prefix, namespace in self._prefixes.items():

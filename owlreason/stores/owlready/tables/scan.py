@@ -9,6 +9,7 @@ from typing import Final
 from owlready2 import base
 
 from owlreason.formats.rdf.graph import may_bear_on_logic
+from owlreason.model.labels import PREF_LABEL
 from owlreason.model.vocabulary import OWL, RDFS
 from owlreason.stores.base import Fact, is_built_in_vocabulary
 from owlreason.stores.owlready.tables.marks import Row
@@ -88,7 +89,7 @@ def asserted_triples(
     annotations = _annotation_properties(store)
     skipped = set() if everything else _without_logic(store, annotations) | _NEVER_LOGICAL
     if labels:
-        skipped.discard(_LABEL)
+        skipped -= {_LABEL, *[each for each in annotations if store.names.get(each) == PREF_LABEL]}
 
     def select(columns: str, table: str) -> str:
         return (
