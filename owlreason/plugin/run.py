@@ -131,7 +131,7 @@ class Run:
         with self._store.write(inferences, self._budget) as changes:
             if self._strict and changes.omissions:
                 raise UnsupportedError(f"refused in strict mode: {changes.omissions[0]}")
-            report = self._report(changes, memory, reasoned)
+            report = self.report = self._report(changes, memory, reasoned)
             if not report.complete:  # inside the block, since a filter may turn it into an error
                 warn(_incompleteness(report.warnings), IncompleteReasoningWarning)
         memory.has_omissions = bool(changes.omissions)

@@ -9,6 +9,7 @@ from owlreason import stores
 from owlreason.budget import Budget
 from owlreason.collector import collector_paused
 from owlreason.errors import InputError
+from owlreason.host.interrupts import finishing_call
 from owlreason.plugin.report import Report
 from owlreason.plugin.run import Run
 from owlreason.services.querying.inferences import kinds_named
@@ -53,11 +54,16 @@ def sync_reasoner(
     budget = Budget(timeout)
     store = stores.store_to_sync(x)
     run = Run(store, kinds, strict, partial, budget)
-    with store.turn(budget), collector_paused():
-        report = run.sync(keep)
-    if debug:
-        print(report if debug > 1 else report.headline, file=sys.stderr)
-    return report
+    try:
+        with finishing_call(), store.turn(budget), collector_paused():
+            report = run.sync(keep)
+        if debug:
+            print(report if debug > 1 else report.headline, file=sys.stderr)
+        return report
+    except KeyboardInterrupt:
+        if not store.has_written:
+            raise
+        return run.report  # it came too late to leave `x` as it was
 
 
 def sync_reasoner_hermit(

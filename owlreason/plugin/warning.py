@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-import sys
 import warnings
-from types import FrameType
+
+from owlreason.host.stack import callers
 
 
 class IncompleteReasoningWarning(UserWarning):
@@ -17,11 +17,10 @@ class LoadWarning(UserWarning):
 
 def warn(message: str, category: type[Warning]) -> None:
     """Warn at the line that called into this package."""
+    ours = ("owlreason.", "owlready2.reasoning")
     level = 1
-    frame: FrameType | None = sys._getframe()
-    while frame is not None and frame.f_globals.get("__name__", "").startswith(
-        ("owlreason.", "owlready2.reasoning")
-    ):
-        frame = frame.f_back
+    for module, _ in callers():
+        if not module.startswith(ours):
+            break
         level += 1
     warnings.warn(message, category, stacklevel=level)

@@ -217,6 +217,7 @@ class ReasonerState:
             lambda: self._knowledge,
             lambda: stated_triples(self._source, self._policy, self._edits.read),
             lambda: prefixes_of(self._source),
+            self._turn,
         )
 
     @cached_property
