@@ -31,7 +31,6 @@ class Result:
 
     def timed(self, name: str, call: Any, *arguments: Any) -> tuple[Any, float]:
         """The answer is None after a time-out."""
-        gc.collect()
         start = process_time()
         try:
             answer = call(*arguments)
@@ -50,9 +49,11 @@ def measure(path: Path, settings: Namespace) -> Result:
     summary, allowed = result.timed("summary", whole.summary)
     if summary is None:
         raise LimitError("no summary in time")
+    gc.freeze()  # so that collecting after each claim is quick
     claims = samples.KINDS[settings.claims](summary, ontology, settings.count, settings.seed)
     for claim in claims:
         result.counts["claims"] += 1
+        gc.collect()
         fresh = Reasoner(ontology, timeout=settings.timeout)
         found, spent = result.timed("justification", fresh.explain, claim)
         if not found or spent > allowed + _ALLOWED_BEYOND_SUMMARY:

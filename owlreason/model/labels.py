@@ -62,7 +62,7 @@ def preferred_labels(
     return {
         iri: text
         for iri, (fit, _, text) in best.items()
-        if fit < _FOREIGN or not _is_readable(local_part(iri))
+        if fit < _FOREIGN or not is_readable(local_part(iri))
     }
 
 
@@ -83,7 +83,7 @@ def local_part(iri: str) -> str:
     return trimmed[(end if end >= 0 else trimmed.rfind(":")) + 1 :]
 
 
-def _is_readable(name: str) -> bool:
+def is_readable(name: str) -> bool:
     """Pizza and CO2Sensor are; Q42, GO_0005634 and the identifiers that editors make up are not."""
     digits = sum(character.isdigit() for character in name)
     if not digits:

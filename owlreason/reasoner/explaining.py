@@ -114,10 +114,7 @@ class Explaining(ReasonerState):
         knowledge = self._start()
         if axiom is None:
             return explain_faults(knowledge, self._justifier, limit)
-        claims = self._terms.claims(axiom)
-        return (
-            explain_claims(self._justifier, claims, limit) if knowledge.entails_all(claims) else []
-        )
+        return explain_claims(knowledge, self._justifier, self._terms.claims(axiom), limit)
 
     @cached_property
     def _justifier(self) -> Justifier:

@@ -5,11 +5,11 @@ from __future__ import annotations
 import re
 import textwrap
 from collections.abc import Sequence
+from html import escape
 
 from owlreason import model as m
 from owlreason.reports.naming import Naming
 from owlreason.reports.outline import Line
-from owlreason.reports.pictures.page import build_page, html_text, style_sheet
 from owlreason.reports.tree import printable
 
 _LINE = 96
@@ -118,20 +118,24 @@ class HtmlLayout(TextLayout):
     @staticmethod
     def fragment(lines: list[str]) -> str:
         """For a notebook."""
+        from owlreason.reports.pictures.page import style_sheet
+
         style = f"<style>{style_sheet(_PICTURES, 'reasons')}</style>"
         return "\n".join([f'<div class="owlreason">{style}', *lines, "</div>"])
 
     @staticmethod
     def page(title: str, lines: list[str]) -> str:
+        from owlreason.reports.pictures.page import build_page
+
         buttons = '<button id="unfold">Unfold all</button> <button id="fold">Fold all</button>'
         body = ['<main class="owlreason">', f"<nav hidden>{buttons}</nav>", *lines, "</main>"]
         return build_page(title, "\n".join(body), _PICTURES, "reasons")
 
     def code(self, text: str) -> str:
-        return f"<code>{html_text(text)}</code>"
+        return f"<code>{_html_text(text)}</code>"
 
     def plain(self, text: str) -> str:
-        return html_text(text)
+        return _html_text(text)
 
     def option(self, text: str) -> str:
         return self.code(text)
@@ -146,7 +150,7 @@ class HtmlLayout(TextLayout):
         return [f"<p>{text}</p>"]
 
     def block(self, lines: list[str]) -> list[str]:
-        return ["<pre>" + "\n".join(map(html_text, lines)) + "</pre>"]
+        return ["<pre>" + "\n".join(map(_html_text, lines)) + "</pre>"]
 
     def axioms(self, axioms: Sequence[m.Axiom]) -> list[str]:
         items = [
@@ -174,5 +178,9 @@ class HtmlLayout(TextLayout):
         return [*html, "</div>"]
 
 
+def _html_text(text: str) -> str:
+    return escape(printable(text))
+
+
 def _aside(text: str) -> str:
-    return f" <small>{html_text(text)}</small>" if text else ""
+    return f" <small>{_html_text(text)}</small>" if text else ""

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from functools import cached_property
+from functools import cache, cached_property
 from itertools import permutations
 from typing import Any, Final
 
@@ -14,7 +14,7 @@ from owlreason.budget import Budget
 from owlreason.errors import LimitError
 from owlreason.model.entities import inverse_of
 from owlreason.model.expressions import DataCardinality, ObjectCardinality
-from owlreason.model.labels import local_part
+from owlreason.model.labels import is_readable, local_part
 from owlreason.model.node import walk
 from owlreason.model.ontology import signature
 from owlreason.services.explanation.nearness import individuals_in
@@ -33,6 +33,7 @@ Expression = m.ClassExpression
 _SECONDS_TO_CLASSIFY: Final = 5.0
 _WORD: Final = re.compile(r"[^\W\d_a-z]+(?![a-z])|[^\W\d_][^\W\d_A-Z]*|\d+")
 _STEM: Final = 6
+_MOST_SIBLINGS: Final = 100
 
 
 def conjuncts(expression: Expression) -> list[Expression]:
@@ -64,6 +65,7 @@ class Background:
         self._terminology = self._modules.index(
             [p for p, axiom in enumerate(self._axioms) if not isinstance(axiom, ASSERTIONS)]
         )
+        self._reaches_individuals = cache(lambda p: _reaches_individuals(whole.ontology.axioms[p]))
         self.module = self.module_for([claim])
         self._terms = Terms()
         self.told: dict[Expression, list[Expression]] = defaultdict(list)
@@ -84,6 +86,8 @@ class Background:
                 self.budget.check()
             self._file(axiom)
         self._answers: dict[m.Axiom, bool] = {}
+        self._siblings: dict[Expression, list[set[Any]]] = {}
+        self._roles_above: dict[Any, list[Any]] = {}
         self._known: dict[Expression, list[Expression]] = {}
 
     def _file(self, axiom: m.Axiom) -> None:
@@ -129,16 +133,39 @@ class Background:
             self.sufficient[part].append(back)
 
     @cached_property
+    def classifying_properties(self) -> set[Any]:
+        """Those by whose values something is stated to be in a class."""
+        conditions = [each for below in self.sufficient.values() for each in below]
+        parts = [part for each in conditions if each.children() for part in conjuncts(each)]
+        return {value[0] for value in map(demanded_value, parts) if value}
+
+    def roles_above(self, role: Any) -> list[Any]:
+        """With itself, as far as is stated."""
+        if role not in self._roles_above:
+            found = self._roles_above[role] = [role]
+            for each in found:
+                above = [high for low, high in self.role_inclusions if low == (each,)]
+                found += [high for high in dict.fromkeys(above) if high not in found]
+        return self._roles_above[role]
+
+    @cached_property
     def assertions(self) -> list[m.Axiom]:
         return [axiom for axiom in self._axioms if isinstance(axiom, ASSERTIONS)]
 
     def module_for(self, axioms: Sequence[m.Axiom]) -> list[m.Axiom]:
         """The ⊥-module. Unless it names an individual, assertions can only make it inconsistent."""
-        module = [self._axioms[p] for p in self._terminology.module(names_in(axioms))]
-        if not self.assertions or not any(map(_reaches_individuals, [*axioms, *module])):
-            return module
-        names = names_in([*axioms, *self.assertions])
-        return [*[self._axioms[p] for p in self._terminology.module(names)], *self.assertions]
+        names = names_in(axioms)
+        module = self._terminology.module(names)
+        if self.assertions and (
+            any(map(_reaches_individuals, axioms)) or any(map(self._reaches_individuals, module))
+        ):
+            module = self._terminology.module([*names, *self._asserted_names])
+            return [*[self._axioms[position] for position in module], *self.assertions]
+        return [self._axioms[position] for position in module]
+
+    @cached_property
+    def _asserted_names(self) -> list[str]:
+        return names_in(self.assertions)
 
     def knowledge_of(self, axioms: Iterable[m.Axiom], budget: Budget) -> KnowledgeBase:
         unique = self.whole.unique_names
@@ -221,6 +248,21 @@ class Background:
         values = filter(None, map(demanded_value, self.known(subject)))
         return [value for value in dict.fromkeys(values) if isinstance(value[1], Expression)]
 
+    def usual_for_siblings(self, subject: Expression, role: Any) -> float:
+        """The share of the subject's siblings that are stated to have a value for `role`."""
+        if subject not in self._siblings:
+            parents = [each for each in self.told.get(subject, []) if isinstance(each, m.Class)]
+            below = [
+                each for parent in parents for each in self.sufficient[parent][:_MOST_SIBLINGS]
+            ]
+            self._siblings[subject] = [
+                {value[0] for value in map(demanded_value, self.told[each]) if value}
+                for each in below
+                if each != subject and isinstance(each, m.Class)
+            ]
+        siblings = self._siblings[subject]
+        return sum(role in roles for roles in siblings) / (len(siblings) or 1)
+
     def names_above(self, subject: Expression) -> list[m.Class]:
         return [
             each for each in self.known(subject) if isinstance(each, m.Class) and each != m.THING
@@ -247,6 +289,7 @@ class Background:
     def _words(self, expression: Expression) -> set[str]:
         labels = self.whole.ontology.labels
         names = [labels.get(each.iri) or local_part(each.iri) for each in signature([expression])]
+        names = [name for name in names if " " in name or is_readable(name)]
         return {word.lower()[:_STEM] for name in names for word in _WORD.findall(name)}
 
 

@@ -9,7 +9,7 @@ from typing import Final
 from owlreason import model as m
 from owlreason.services.abduction.background import Background
 from owlreason.services.abduction.causes import Cause
-from owlreason.services.abduction.proposals import Proposal, Proposer
+from owlreason.services.abduction.proposals import Proposal, Proposer, ranked
 from owlreason.services.explanation.reading_order import ASSERTIONS
 
 _LEAST_WIDTH: Final = 12
@@ -22,10 +22,9 @@ def missing_axioms(
     """The most plausible first, and the claim itself last. Each is tested, and none is spare."""
     proposals = Proposer(known, max(_LEAST_WIDTH, 2 * (limit or _LEAST_WIDTH))).for_claim()
     proposals += [Proposal(_COST_OF_A_USUAL_CAUSE, tuple(cause.remedy)) for cause in causes]
-    proposals.sort(key=lambda each: each.cost)
     itself = (known.claim,)
     found: list[set[m.Axiom]] = []
-    for axioms in [*[each.axioms for each in proposals if each.axioms != itself], itself]:
+    for axioms in [*[each.axioms for each in ranked(proposals) if each.axioms != itself], itself]:
         if axioms and not any(each <= set(axioms) for each in found) and _mends(known, axioms):
             enough = _without_spare(known, axioms)
             found.append(set(enough))

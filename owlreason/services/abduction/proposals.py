@@ -5,6 +5,7 @@ The goal is unfolded, and matched against what is known of the subject. Nothing 
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterable, Iterator
 from itertools import product
 from typing import Any, Final, NamedTuple
@@ -33,6 +34,8 @@ _VIA_SUPERCLASS: Final = 0.6
 _VIA_PROPERTY: Final = 0.7
 _VIA_CHAIN: Final = 0.25
 _ALIKE: Final = 0.8
+_LIKE_ITS_SIBLINGS: Final = 0.4
+_REPEATED: Final = 0.15
 _NO_PARENT: Final = 0.25
 _REVERSED: Final = 1.0  # the goal is a kind, or a part, of the subject
 _AGAINST_THE_GRAIN: Final = 0.5  # a defined class is meant to be inferred, not stated
@@ -50,6 +53,25 @@ def _dearer(proposals: Iterable[Proposal], surcharge: float) -> list[Proposal]:
     return [Proposal(cost + surcharge, axioms) for cost, axioms in proposals if axioms]
 
 
+def ranked(proposals: Iterable[Proposal]) -> list[Proposal]:
+    """Each once. Many guesses of one form tell less than a few of each, so repeats move down."""
+    repeats: Counter[object] = Counter()
+    ranks: dict[frozenset[m.Axiom], tuple[float, Proposal]] = {}
+    for proposal in sorted(proposals, key=lambda each: each.cost):
+        if frozenset(proposal.axioms) not in ranks:
+            form = tuple(map(_form, proposal.axioms))
+            ranks[frozenset(proposal.axioms)] = (
+                proposal.cost + _REPEATED * repeats[form],
+                proposal,
+            )
+            repeats[form] += 1
+    return [proposal for _, proposal in sorted(ranks.values(), key=lambda each: each[0])]
+
+
+def _form(axiom: m.Axiom) -> object:
+    return (type(axiom), *map(type, axiom.children()))
+
+
 class Proposer:
     def __init__(self, background: Background, width: int) -> None:
         """`width` proposals are kept for each goal."""
@@ -64,10 +86,7 @@ class Proposer:
         return self._all_of(needs) if needs else []
 
     def _best(self, proposals: Iterable[Proposal]) -> list[Proposal]:
-        best: dict[frozenset[m.Axiom], Proposal] = {}
-        for proposal in sorted(proposals, key=lambda each: each.cost):
-            best.setdefault(frozenset(proposal.axioms), proposal)
-        return list(best.values())[: self._width]
+        return ranked(proposals)[: self._width]
 
     def _all_of(self, needs: Iterable[list[Proposal]]) -> list[Proposal]:
         joined = _NOTHING_MISSING
@@ -103,6 +122,8 @@ class Proposer:
         cost = 1.0 if isinstance(subject, (m.Class, m.ObjectOneOf)) else 1.0 + _COMPLEX_SUBJECT
         if not isinstance(goal, m.Class):
             cost += _COMPLEX_GOAL + len(walk(goal)) / 100
+            if value := demanded_value(goal):
+                cost -= _LIKE_ITS_SIBLINGS * known.usual_for_siblings(subject, value[0])
         elif subject in known.known(goal) or any(subject == v for _, v in known.values(goal)):
             cost += _REVERSED
         elif goal != m.NOTHING:
@@ -125,7 +146,7 @@ class Proposer:
         if goal == m.NOTHING:
             return list(self._clashing(subject, depth))
         if isinstance(goal, m.Class):
-            return list(self._meeting(subject, goal, depth))
+            return [*self._meeting(subject, goal, depth), *self._generalising(subject, goal, depth)]
         if isinstance(goal, m.ObjectUnionOf):
             ways = [way for part in goal.operands for way in self._ways(subject, part, depth)]
             return _dearer(ways, _VIA_CHAIN)
@@ -134,9 +155,10 @@ class Proposer:
         if isinstance(goal, m.ObjectAllValuesFrom):
             return list(self._narrowing(subject, goal, depth))
         value = demanded_value(goal)
-        if value and isinstance(value[1], Expression):
-            return [*self._matching(subject, *value, depth), *self._meeting(subject, goal, depth)]
-        return []
+        if value is None:
+            return []
+        match = self._matching if isinstance(value[1], Expression) else self._matching_data
+        return [*match(subject, *value, depth), *self._meeting(subject, goal, depth)]
 
     def _by_cases(self, subject: Expression, goal: Expression, depth: int) -> Iterator[Proposal]:
         """Where the subject is one of several things, see to those that are not in the goal yet."""
@@ -156,13 +178,43 @@ class Proposer:
         below = [each for each in dict.fromkeys(known.sufficient.get(goal, [])) if each != subject]
         below = [each for each in below if each not in definitions]
         below.sort(key=lambda each: -known.likeness(subject, each))
-        for each in [e for e in below if not isinstance(e, m.Class)][: self._width // depth]:
-            yield from _dearer(self._ways(subject, each, depth + 1), _VIA_CHAIN)
+        if depth == 1 and not definitions and 1 < len(below) <= _LARGEST_SET:
+            yield from _dearer(self._stating(subject, m.ObjectUnionOf(below)), _VIA_VALUE)
+        conditions = [each for each in below if not isinstance(each, m.Class)]
+        evidence = {each: self._evidence(subject, each) for each in conditions}
+        for each in sorted(conditions, key=lambda e: -evidence[e])[: self._width // depth]:
+            surcharge = _VIA_CHAIN if evidence[each] else _VIA_VALUE
+            yield from _dearer(self._ways(subject, each, depth + 1), surcharge)
         for each in [e for e in below if isinstance(e, m.Class)][: self._width // depth]:
             if depth == 1:
                 yield from _dearer(self._ways(subject, each, depth + 1), _VIA_SUBCLASS)
             else:
                 yield from _dearer(self._stating(subject, each), _VIA_SUBCLASS)
+
+    def _evidence(self, subject: Expression, condition: Expression) -> float:
+        """How much of the condition the subject has, or is near to, as far as is stated."""
+        known, found = self._known, 0.0
+        for part in conjuncts(condition):
+            if part in known.known(subject):
+                found += 1
+            elif value := demanded_value(part):
+                has_one = any(
+                    value[0] in known.roles_above(own) for own, _ in known.values(subject)
+                )
+                found += has_one + known.usual_for_siblings(subject, value[0])
+        return found / len(conjuncts(condition) or [condition])
+
+    def _generalising(self, subject: Expression, goal: m.Class, depth: int) -> Iterator[Proposal]:
+        """Say that whatever has one of the subject's values is in the goal, as a domain would."""
+        known = self._known
+        if depth > 1 or goal in known.definitions:
+            return
+        for distance, each in enumerate(filter(demanded_value, known.known(subject))):
+            if each not in known.known(goal):
+                roles = known.roles_above(each.children()[0])
+                is_usual = not known.classifying_properties.isdisjoint(roles)
+                cost = 1.0 + _VIA_VALUE + (0 if is_usual else _VIA_PROPERTY) + distance / 20
+                yield Proposal(cost, (m.SubClassOf(each, goal),))
 
     def _matching(
         self, subject: Expression, role: Any, filler: Expression, depth: int
@@ -182,6 +234,16 @@ class Proposer:
                 starts = [value for own, value in values if known.is_subproperty(own, chain[0])]
                 for value in starts[:3]:
                     yield from _dearer(self._ways(value, rest, depth + 2), _VIA_VALUE + _VIA_CHAIN)
+
+    def _matching_data(
+        self, subject: Expression, role: Any, values: Any, depth: int
+    ) -> Iterator[Proposal]:
+        """A value that would do may be stated with another property."""
+        for each in self._known.known(subject):
+            own = demanded_value(each)
+            if own and isinstance(own[0], m.DataProperty) and own[0] != role:
+                if self._known.holds(each, m.DataSomeValuesFrom(own[0], values)):
+                    yield from _dearer(self._role_ways((own[0],), role), _VIA_PROPERTY)
 
     def _narrowing(
         self, subject: Expression, goal: m.ObjectAllValuesFrom, depth: int

@@ -46,13 +46,19 @@ def logical_claims(claims: Sequence[m.Axiom]) -> list[m.Axiom]:
 
 
 def explain_claims(
-    justifier: Justifier, claims: Sequence[m.Axiom], limit: int | None
+    knowledge: KnowledgeBase, justifier: Justifier, claims: Sequence[m.Axiom], limit: int | None
 ) -> list[Explanation]:
-    """For claims that are known to follow."""
-    return [
-        _explanation(justifier, claim, _first(justifier, claim), limit)
-        for claim in logical_claims(claims)
-    ]
+    """Nothing unless all claims follow."""
+    logical = logical_claims(claims)
+    # A few near axioms often settle it sooner than the whole ontology does. If that was weakened,
+    # they might show more than `entails` finds.
+    if len(logical) == 1 and knowledge.complete and not knowledge.strict:
+        near = justifier.find_nearby(logical[0])
+        if near is not None:
+            return [_explanation(justifier, logical[0], near, limit)]
+    if not knowledge.entails_all(claims):
+        return []
+    return [_explanation(justifier, claim, _first(justifier, claim), limit) for claim in logical]
 
 
 def explain_faults(

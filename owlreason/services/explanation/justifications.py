@@ -29,6 +29,7 @@ _MANY_ASSERTIONS: Final = 200
 _SECONDS_TO_TRACE: Final = 0.02
 _TESTS_TO_TRACE: Final = 3
 _FIRST_SCOPE: Final = 32
+_NEARBY: Final = 800
 _FARTHEST_CLASH: Final = 6
 
 
@@ -66,12 +67,15 @@ class Justifier:
         """One justification that avoids `without`."""
         start = [] if conclusion is None else [conclusion]
         barred = {self.axioms[position] for position in without}
-        with collector_paused():
-            near = self._nearness.around(
-                start, lambda p: not barred or self.axioms[p] not in barred
-            )
-            found = self._enough(near, lambda: self._whole_scope(start, without), conclusion)
-            return None if found is None else self.minimise(found, conclusion)
+        near = self._nearness.around(start, lambda p: not barred or self.axioms[p] not in barred)
+        found = self._enough(near, lambda: self._whole_scope(start, without), conclusion)
+        return None if found is None else self.minimise(found, conclusion)
+
+    def find_nearby(self, conclusion: m.Axiom) -> Positions | None:
+        """One among the nearest axioms, if there is. None does not mean that there is none."""
+        near = islice(self._nearness.around([conclusion], lambda _: True), _NEARBY)
+        found = self._enough(near, list, conclusion)
+        return None if found is None else self.minimise(found, conclusion)
 
     def _enough(
         self, nearest: Iterator[int], whole: Callable[[], list[int]], conclusion: m.Axiom | None
@@ -262,7 +266,8 @@ class Justifier:
 
     @cached_property
     def _nearness(self) -> Nearness:
-        return Nearness(self.modules)
+        with collector_paused():
+            return Nearness(self.modules)
 
     @cached_property
     def _terminology(self) -> ModuleIndex:

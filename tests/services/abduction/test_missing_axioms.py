@@ -48,6 +48,8 @@ def test_the_lacking_link_comes_first(reasoner):
             "A SubClassOf D",
             "B SubClassOf C",
         ),
+        ("A SubClassOf r some B; r some C SubClassOf E", "A SubClassOf D", "r some B SubClassOf D"),
+        ("a p 3; C EquivalentTo q some xsd:integer", "a Type C", "p SubPropertyOf q"),
         ("a r b; C EquivalentTo r some B", "a Type C", "b Type B"),
         ("a r b; a r c", "a Type r min 2", "b DifferentFrom c"),
         ("a r b; Transitive: r", "a r c", "b r c"),
