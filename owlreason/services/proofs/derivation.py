@@ -14,7 +14,8 @@ from owlreason.services.proofs.premises import OBVIOUS, Fact, Premises, together
 from owlreason.services.proofs.steps import Step
 from owlreason.services.proofs.terms import Kind, Role, Term, Terms, as_axiom
 
-_MOST_WORK: Final = 150_000  # in attempted inferences: some rules would go on for ever
+_WORK_OF_A_FACT: Final = 10
+_MOST_WORK: Final = 300_000  # in attempted inferences: some rules would go on for ever
 _WORK_PER_PREMISE: Final = 1_000
 
 
@@ -49,7 +50,7 @@ class Derivation:
         """The terms that some premise or the goal asks for. Only those are built up."""
         self.changes = 0
         self._budget = budget
-        self._work = 0
+        self._work = self._next_check = 0
         self._allowance = _MOST_WORK + _WORK_PER_PREMISE * len(given)
         self._noted: set[tuple[Term, bool]] = set()
         self._pending: dict[Context, None] = {}
@@ -149,6 +150,7 @@ class Derivation:
     def record(self, context: Context, term: Term, fact: Fact) -> None:
         known = context.facts.get(term)
         if known is None:
+            self.spend(_WORK_OF_A_FACT)
             context.by_kind[term.kind].append(term)
             self._note(term, False)
             self.changes += 1
@@ -157,9 +159,10 @@ class Derivation:
         context.facts[term] = fact
         self._pending.update(context.readers)
 
-    def spend(self) -> None:
-        self._work += 1
-        if not self._work & 255:
+    def spend(self, work: int = 1) -> None:
+        self._work += work
+        if self._work >= self._next_check:
+            self._next_check = self._work + 256
             self._budget.check()
             if self._work > self._allowance:
                 raise ExhaustedError

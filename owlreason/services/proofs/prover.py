@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from itertools import islice
 from typing import Final
 
 from owlreason import model as m
@@ -12,17 +13,18 @@ from owlreason.errors import LimitError
 from owlreason.model.node import Node, walk
 from owlreason.model.ontology import signature
 from owlreason.services.explanation.justifications import Justifier
-from owlreason.services.explanation.time_share import briefly
+from owlreason.services.explanation.time_share import Patience, briefly
 from owlreason.services.proofs import steps
 from owlreason.services.proofs.derivation import Derivation
 from owlreason.services.proofs.pieces import pieces, weakenings
 from owlreason.services.proofs.search import derive
 from owlreason.services.proofs.steps import INCONSISTENCY, Step, premises_first
-from owlreason.services.proofs.terms import Kind, as_axiom
+from owlreason.services.proofs.terms import as_axiom
 from owlreason.services.proofs.tidying import tidied
 
 _SECONDS_TO_TRIM: Final = 5.0
-_SECONDS_FOR_LEMMAS: Final = 10.0
+_SECONDS: Final = 10.0
+_MOST_LOOKED_AT: Final = 2_000
 _MOST_DERIVED_LEMMAS: Final = 40
 _MOST_GUESSES: Final = 400
 _SMALL_GAP: Final = 2
@@ -106,24 +108,26 @@ def _weakened(given: list[Step], place: int, goal: m.Axiom, budget: Budget) -> S
 class _Prover:
     def __init__(self, budget: Budget) -> None:
         self._budget = budget
-        self._patience = briefly(_SECONDS_FOR_LEMMAS, budget)
+        left = _SECONDS if budget.seconds is None else (budget.seconds - budget.spent()) / 2
+        self._patience = Patience(min(left, _SECONDS), budget)
 
     def prove(self, goal: m.Axiom, given: list[Step]) -> Step:
         """Each lemma takes the place of several premises, so the gap narrows."""
-        while True:
-            found, derivation = derive(goal, given, self._budget)
-            if found is not None:
-                return found
-            fewer = None
-            try:
-                if len(given) > _SMALL_GAP:
-                    fewer = self._with_derived_lemmas(goal, given, derivation)
-                    fewer = fewer or self._with_guessed_lemma(goal, given, derivation)
-            except LimitError:
-                self._budget.check()
-            if fewer is None:
-                return Step(goal, steps.REASONER, tuple(given))
-            given = fewer
+        try:
+            while True:
+                found, derivation = derive(goal, given, self._patience)
+                if found is not None:
+                    return found
+                if len(given) <= _SMALL_GAP:
+                    break
+                fewer = self._with_derived_lemmas(goal, given, derivation)
+                fewer = fewer or self._with_guessed_lemma(goal, given, derivation)
+                if fewer is None:
+                    break
+                given = fewer
+        except LimitError:
+            self._budget.check()
+        return Step(goal, steps.REASONER, tuple(given))
 
     def _replacing(
         self, goal: m.Axiom, given: list[Step], lemma: Step, support: list[Step]
@@ -141,12 +145,16 @@ class _Prover:
     ) -> list[Step] | None:
         """What the rules have derived on the way, the most far-reaching first."""
         leaves = set(given)
-        lemmas = {
-            step: [each for each in premises_first(step, leaves) if each in leaves]
+        derived = (
+            step
             for context in d.contexts.values()
-            if context.subject.kind in (Kind.NAME, Kind.ONE) or not context.is_supposed
+            if not context.is_supposed
             for fact in context.facts.values()
             for step in fact.steps
+        )
+        lemmas = {
+            step: [each for each in premises_first(step, leaves) if each in leaves]
+            for step in islice(derived, _MOST_LOOKED_AT)
         }
         useful = [step for step, support in lemmas.items() if len(support) > 1]
         useful.sort(key=lambda step: (-len(lemmas[step]), len(walk(step.conclusion))))
@@ -168,7 +176,7 @@ class _Prover:
         """A simple statement that the reasoner finds to follow from some of the premises."""
         justifier = _justifier(given, self._patience)
         knowledge = justifier.knowledge(range(len(justifier.axioms)))
-        for guess, _ in zip(_guesses(d, goal), range(_MOST_GUESSES), strict=False):
+        for guess in islice(_guesses(d, goal), _MOST_GUESSES):
             if knowledge.entails(guess):
                 support = _needed(given, guess, self._patience)
                 if 1 < len(support) < len(given):

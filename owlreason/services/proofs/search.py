@@ -40,6 +40,7 @@ _PLAIN: Final = (
     classes.disjointness,
     classes.negation,
     restrictions.too_many,
+    restrictions.too_few,
     properties.disjoint_properties,
     classes.cases,
     classes.contradiction,
@@ -99,6 +100,8 @@ def _run(d: Derivation, claims: list[tuple[Term, Term]]) -> None:
                 return
             for subject, term in claims:
                 classes.suppose_opposite(d, d.context(subject), term)
+                if opposite := d.context(subject).refuting.get(term):
+                    d.context(opposite).is_supposed = False  # so that it may suppose more
             d.apply_once(_SUPPOSING)
             properties.want_paths(d)
         if d.changes == before:

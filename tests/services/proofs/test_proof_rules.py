@@ -71,6 +71,8 @@ CASES = [
     ("A SubClassOf B; A SubClassOf not B", "A SubClassOf Nothing", "contradiction"),
     ("A SubClassOf r some B; B SubClassOf Nothing", "A SubClassOf C", "unsatisfiable"),
     ("A SubClassOf r min 3 B; A SubClassOf r max 2", "A SubClassOf Nothing", "counting"),
+    ("A SubClassOf r min 3 B; B SubClassOf {a, b}", "A SubClassOf Nothing", "counting"),
+    ("A SubClassOf C; not A SubClassOf C", "B SubClassOf C", "contradiction, subclass"),
     ("a r b; a r c; b DifferentFrom c", "a Type r min 2", "counting, existential"),
     ("a r b; a r c; Functional: r", "b SameAs c", "functionality"),
     ("a SameAs b; b Type C", "a Type C", "same individual"),

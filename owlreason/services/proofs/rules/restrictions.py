@@ -3,12 +3,15 @@
 from __future__ import annotations
 
 from itertools import combinations
+from typing import Final
 
 from owlreason import model as m
 from owlreason.services.proofs import steps
 from owlreason.services.proofs.derivation import Context, Derivation
 from owlreason.services.proofs.premises import RANGES, Fact, together
 from owlreason.services.proofs.terms import Kind, Term
+
+_MOST_SPLITS: Final = 2  # each split is a new disjunction, which could be split in turn
 
 
 def existential(d: Derivation, c: Context) -> None:
@@ -81,10 +84,10 @@ def look_back(d: Derivation, c: Context) -> None:
 def split_existential(d: Derivation, c: Context) -> None:
     """S ⊑ ∃r.C, C ⊑ D ⊔ E ⊢ S ⊑ ∃r.(C ⊓ D) ⊔ ∃r.(C ⊓ E)"""
     for term, fact in c.having(Kind.SOME):
-        if term.filler.is_data or term.filler.kind is Kind.ONE:
+        if c.is_supposed or term.filler.is_data or term.filler.kind is Kind.ONE:
             continue
         value = d.context(term.filler)
-        for union, split in value.having(Kind.OR):
+        for union, split in value.having(Kind.OR)[:_MOST_SPLITS]:
             if not any(part in value.facts for part in union.parts):
                 rest = d.terms.top if union is term.filler else term.filler
                 ways = [d.terms.some(term.role, d.terms.both(rest, part)) for part in union.parts]
@@ -97,6 +100,23 @@ def too_many(d: Derivation, c: Context) -> None:
         for term, fact in c.having(Kind.SOME, most.role):
             if term.count > most.count and (within := d.below(term.filler, most.filler)):
                 d.conclude(c, d.terms.bottom, steps.COUNTING, fact, within, limit)
+
+
+def too_few(d: Derivation, c: Context) -> None:
+    """C ⊑ {a, b} ⊢ S ⊑ ≤2 r.C"""
+    wanted = [each for each in d.wanted[Kind.MOST] if not each.filler.is_data]
+    demands = [
+        each for each, _ in c.having(Kind.SOME) if each.count > 1 and not each.filler.is_data
+    ]
+    for term in [*wanted, *demands]:
+        value = d.context(term.filler)
+        for listed, fact in value.having(Kind.ONE) + value.having(Kind.OR):
+            members = listed.operands(Kind.OR)
+            if all(each.kind is Kind.ONE for each in members):
+                if term.kind is Kind.MOST and len(members) <= term.count:
+                    d.conclude(c, term, steps.COUNTING, fact)
+                elif term.kind is Kind.SOME and len(members) < term.count:
+                    d.conclude(c, d.terms.bottom, steps.COUNTING, c.facts[term], fact)
 
 
 def at_most(d: Derivation, c: Context) -> None:
