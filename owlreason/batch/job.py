@@ -120,6 +120,7 @@ class Jobs:
         outcome = self._workers.call(steps.write_reasoned, arguments, self._limits)
         if outcome.status == "ok":
             row["reasoned"] = target
+            row["message"] = row["message"] or outcome.value[:_LARGEST_MESSAGE]
         else:
             _note(row, outcome._replace(message=f"writing the ontology: {outcome.message}"))
         return outcome

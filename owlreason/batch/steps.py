@@ -6,6 +6,7 @@ import json
 import os
 import pickle
 import re
+import warnings
 from typing import Any
 
 from owlreason import formats, model
@@ -80,8 +81,11 @@ def ask_hermit(source: Source, options: Options, ours: bytes | None) -> dict[str
     return {"answer": answer, "seconds": seconds, "differences": found}
 
 
-def write_reasoned(path: str, inferred: list[model.Axiom], target: str, options: Options) -> None:
-    formats.write_reasoned(path, inferred, target, policy=_policy(options))
+def write_reasoned(path: str, inferred: list[model.Axiom], target: str, options: Options) -> str:
+    """Gives the writer's warning, if it has one."""
+    with warnings.catch_warnings(record=True, action="always", category=UserWarning) as noted:
+        formats.write_reasoned(path, inferred, target, policy=_policy(options))
+    return str(noted[0].message) if noted else ""
 
 
 def import_digests(path: str, options: Options) -> dict[str, str | None]:

@@ -77,3 +77,18 @@ def test_a_numeral_past_the_limit_is_opaque(shell, form, datatype):
     reasoner = Reasoner(shell.folder / name, timeout=20)
     assert reasoner.is_consistent() and not reasoner.complete
     assert "more than 100,000 digits" in reasoner.warnings[0]
+
+
+def test_a_long_word_that_is_nearly_a_numeral_is_read_in_one_pass(shell):
+    (shell.folder / "long.omn").write_text(
+        f"Prefix: : <urn:> DataProperty: p Individual: a Facts: p {'7' * 500_000}x"
+    )
+    assert shell.run("check", "long.omn", "--timeout", "60").returncode == 2
+
+
+def test_a_respelled_name_is_among_the_warnings(shell):
+    name = shell.write("spaced.ofn", "Declaration(Class(<urn:a b>))")
+    done = shell.run("reason", name, "-o", "out.ttl", "--json")
+    assert done.returncode == 0 and "'urn:a b' as 'urn:a%20b'" in done.stdout
+    shell.run("batch", name, "-o", "all", "--reasoned")
+    assert "urn:a%20b" in (shell.folder / "all" / "summary.csv").read_text()

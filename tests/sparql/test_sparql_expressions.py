@@ -128,6 +128,10 @@ def test_query(family, rows, query):
     assert rows(family.sparql(query)) == QUERIES[query]
 
 
+def test_a_sum_may_be_long(empty):
+    assert empty.sparql(f"ASK {{ FILTER({'1 + ' * 600} 1 = 601) }}").askAnswer
+
+
 def test_all_terms_have_one_order(empty):
     table = " ".join(f"({n} {term})" for n, term in reversed(list(enumerate(ASCENDING))))
     found = empty.sparql(f"SELECT ?n {{ VALUES (?n ?x) {{ {table} }} }} ORDER BY ?x")

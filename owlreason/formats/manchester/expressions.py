@@ -32,8 +32,8 @@ FACETS: Final = {
 _NUMBERS: Final = (
     (re.compile(r"[+-]?[0-9]+"), "integer"),
     (re.compile(r"[+-]?[0-9]*\.[0-9]+"), "decimal"),
-    (re.compile(r"[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?[fF]"), "float"),
-    (re.compile(r"[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)[eE][+-]?[0-9]+"), "double"),
+    (re.compile(r"[+-]?([0-9]++\.?[0-9]*+|\.[0-9]+)([eE][+-]?[0-9]+)?[fF]"), "float"),
+    (re.compile(r"[+-]?([0-9]++\.?[0-9]*+|\.[0-9]+)[eE][+-]?[0-9]+"), "double"),
 )
 _QUANTIFIERS: Final = frozenset(["some", "only", "value", "self", "min", "max", "exactly"])
 _RESTRICTIONS: Final[dict[str, tuple[Any, Any]]] = {

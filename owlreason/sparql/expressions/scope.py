@@ -105,6 +105,14 @@ class Scope:
 
         return _decided((_or_none(is_it, each) for each in members), True)
 
+    def _calculate(self, first: Expression, *steps: Call) -> Term:
+        """Each step is an operator with its right operand, so a long sum needs no recursion."""
+        total = self._evaluate(first)
+        for step in steps:
+            check_time()
+            total = FUNCTIONS[step.name](total, self._evaluate(step.arguments[0]))
+        return total
+
     def _if(self, condition: Expression, then: Expression, otherwise: Expression) -> Term:
         return self._evaluate(then if self._truth(condition) else otherwise)
 
@@ -157,6 +165,7 @@ _FORMS: Final[dict[str, Callable[..., Term]]] = {
     "&&": Scope._all,
     "IN": lambda scope, *operands: boolean(scope._is_among(*operands)),
     "NOT IN": lambda scope, *operands: boolean(not scope._is_among(*operands)),
+    "CALCULATE": Scope._calculate,
     "IF": Scope._if,
     "COALESCE": Scope._first,
     "BOUND": Scope._is_bound,

@@ -205,10 +205,9 @@ def _expression(node: Any, leaf: Callable[[Any], Any] = _no_aggregate) -> a.Expr
         others = listed(node.other if node.op.endswith("IN") else [node.other])
         return a.Call(node.op, [_expression(node.expr, leaf), *others])
     if node.name.endswith("Expression"):
-        total = _expression(node.expr, leaf)
-        for sign, operand in zip(node.op, listed(node.other), strict=True):
-            total = a.Call(sign, [total, operand])
-        return total
+        first, *others = listed([node.expr, *node.other])
+        steps = [a.Call(sign, [each]) for sign, each in zip(node.op, others, strict=True)]
+        return a.Call("CALCULATE", [first, *steps])
     name = node.name.removeprefix("Builtin_").upper()
     if name.endswith("EXISTS"):
         exists = a.Exists(_group(node.graph))

@@ -23,7 +23,6 @@ _NAMES: Final = {
     "entity.ThingClass": "_equivalent_to _owl_equivalent _rdfs_is_a",
     "entity._EquivalentToList": "_indirect",
     "individual": "_keep_most_specific _NEXT_FUSION_CLASS_ID FusionClass",
-    "individual.FusionClass": "_is_fusion_class",
     "namespace": "CURRENT_NAMESPACES",
     "namespace.Ontology": "_imported_ontologies _add_obj_triple_spo _add_data_triple_spod",
     "namespace.World": "_get_by_storid",
@@ -118,6 +117,11 @@ def reifying_predicates() -> list[int]:
 def is_datatype_entity(thing: object) -> bool:
     """Older releases have no Python objects for named datatypes."""
     return isinstance(thing, getattr(owlready2, "DatatypeClass", ()))
+
+
+def is_fusion_class(kind: type) -> bool:
+    """The Python class of an individual with several types. Newer releases mark it."""
+    return bool(vars(kind).get("_is_fusion_class")) or isinstance(kind, owlready2.FusionClass)
 
 
 def last_storid(db: sqlite3.Connection) -> int:

@@ -13,7 +13,7 @@ from owlreason.errors import InputError
 from owlreason.model.entities import inverse_of
 from owlreason.model.node import Node
 from owlreason.stores.owlready.tables.literals import read_cell
-from owlreason.stores.owlready.versions import is_datatype_entity
+from owlreason.stores.owlready.versions import is_datatype_entity, is_fusion_class
 
 # For each type of restriction, what it is on an object property and on a data property.
 _RESTRICTIONS: Final[dict[int, tuple[Any, Any]]] = {
@@ -112,7 +112,7 @@ def _leaf(thing: Any) -> Node:
     if is_datatype_entity(thing):
         return model.Datatype(thing.iri)
     if isinstance(thing, owl.ThingClass):
-        if vars(thing).get("_is_fusion_class") or isinstance(thing, owl.FusionClass):
+        if is_fusion_class(thing):
             return model.ObjectIntersectionOf(model.Class(base.iri) for base in thing.__bases__)
         return model.Class(thing.iri)
     if isinstance(thing, owl.ObjectPropertyClass):

@@ -24,7 +24,7 @@ DECIMAL: Final = XSD + "decimal"
 INTEGERS: Final[frozenset[str]] = frozenset(INT_DATATYPES)
 _BINARY_FLOATS: Final = (XSD + "double", XSD + "float")
 _INTEGER: Final = re.compile(r"[+-]?[0-9]+")
-_DECIMAL: Final = re.compile(r"[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)")
+_DECIMAL: Final = re.compile(r"[+-]?([0-9]++\.?[0-9]*+|\.[0-9]+)")
 _DOUBLE: Final = re.compile(_DECIMAL.pattern + r"([eE][+-]?[0-9]+)?")
 _TIMEDELTA: Final = re.compile(r"P(-?[0-9]+)D([0-9.]+(?:e-[0-9]+)?)S")
 
