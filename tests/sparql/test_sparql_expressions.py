@@ -7,7 +7,7 @@ import pytest
 import rdflib
 from rdflib.plugins.sparql.operators import register_custom_function, unregister_custom_function
 
-from owlreason import Reasoner
+from owlreason import Reasoner, ReasoningTimeoutError
 from owlreason.model import Ontology
 from owlreason.services.knowledge import KnowledgeBase
 from owlreason.sparql.endpoint import Endpoint
@@ -130,6 +130,12 @@ def test_query(family, rows, query):
 
 def test_a_sum_may_be_long(empty):
     assert empty.sparql(f"ASK {{ FILTER({'1 + ' * 600} 1 = 601) }}").askAnswer
+
+
+def test_the_time_limit_holds_inside_the_parser():
+    """The fault at the end would be found first, were the parser not stopped."""
+    with pytest.raises(ReasoningTimeoutError):
+        Reasoner(Ontology(), timeout=0.3).sparql("ASK { FILTER(" + "1 + " * 20_000 + ") }")
 
 
 def test_all_terms_have_one_order(empty):

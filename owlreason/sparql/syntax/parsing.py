@@ -12,6 +12,7 @@ from pyparsing import ParseBaseException, ParseResults
 from rdflib.plugins.sparql import parser
 from rdflib.plugins.sparql.parserutils import CompValue
 
+from owlreason.budget import check_time, seconds_left
 from owlreason.errors import InputError
 from owlreason.formats.base.iris import resolve
 from owlreason.model.vocabulary import XSD
@@ -43,9 +44,21 @@ def parse(text: str, prefixes: Mapping[str, str], base: str | None = None) -> Qu
         ) from None
 
 
+class _Watched(str):
+    """pyparsing has no hook for a time limit, but looks at single characters all the time."""
+
+    def __getitem__(self, place: Any) -> str:
+        check_time()
+        return str.__getitem__(self, place)
+
+    def expandtabs(self, tabsize: Any = 8) -> str:
+        return self  # there are none, and a copy would not be watched
+
+
 def _tree(tokens: Tokens) -> Any:
+    outline = tokens.outline if seconds_left() is None else _Watched(tokens.outline)
     try:
-        return parser.Query.parse_string(tokens.outline, parse_all=True)
+        return parser.Query.parse_string(outline, parse_all=True)
     except ParseBaseException as error:
         if _is_update(tokens.outline):
             raise InputError("updates are refused: only queries are answered") from None

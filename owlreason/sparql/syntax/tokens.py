@@ -10,6 +10,7 @@ import re
 from bisect import bisect_right
 from typing import Final, NamedTuple
 
+from owlreason.budget import check_time
 from owlreason.errors import InputError
 
 INVERTED: Final = 0
@@ -56,6 +57,8 @@ class Tokens:
         for match in _TOKEN.finditer(self.text):
             kind = match.lastgroup or ""
             self.all.append(Token(kind, match[kind], match.start(kind)))
+            if not len(self.all) & 0xFFF:
+                check_time()
             if kind == "stray":
                 raise self.unexpected(match.start(kind))
             if kind == "end":
