@@ -1,4 +1,4 @@
-"""The time limit and the progress report of a running question."""
+"""The time limit, the progress report and the counters of a running question."""
 
 from __future__ import annotations
 
@@ -26,18 +26,33 @@ class Budget:
     ) -> None:
         self.seconds = seconds
         self.progress = progress
+        self.counts: dict[str, int] = {}
+        """By mechanism. They steer nothing."""
+        self.stage_seconds: dict[str, float] = {}
+        self._stage = ""
+        self._stage_start = 0.0
+        self._depth = 0
         self.restart()
 
     def __enter__(self) -> None:
         _running.set((self, _running.get()))
+        self._depth += 1
 
     def __exit__(self, *exception: object) -> None:
         _running.set(_running.get()[1])
+        self._depth -= 1
+        if not self._depth:
+            self.begin("")
 
     def restart(self, spent: float = 0.0) -> None:
         """Grant the time limit again, for the next question; or what is left of it, to go on."""
         self._start = monotonic() - spent
         self._end = None if self.seconds is None else self._start + self.seconds
+
+    def continue_from(self, other: Budget) -> None:
+        """Take over its time limit, for engines that outlast the call that has built them."""
+        self.seconds = other.seconds
+        self.restart(other.spent())
 
     def spent(self) -> float:
         return monotonic() - self._start
@@ -52,8 +67,28 @@ class Budget:
 
     def report(self, stage: str, done: int, total: int) -> None:
         self.check()
+        if stage != self._stage:
+            self.begin(stage)
         if self.progress is not None:
             self.progress(stage, done, total)
+
+    def begin(self, stage: str) -> None:
+        """The time from now on counts for that stage; for "", it does not count."""
+        now = monotonic()
+        if self._stage:
+            before = self.stage_seconds.get(self._stage, 0.0)
+            self.stage_seconds[self._stage] = before + now - self._stage_start
+        self._stage, self._stage_start = stage, now
+
+    def count(self, mechanism: str, number: int = 1) -> None:
+        if number:
+            self.counts[mechanism] = self.counts.get(mechanism, 0) + number
+
+    def statistics(self) -> dict[str, float]:
+        """Seconds by stage, in the order that they began, and then the counts."""
+        self.begin(self._stage)
+        times = {f"seconds {stage}": round(each, 4) for stage, each in self.stage_seconds.items()}
+        return {**times, **dict(sorted(self.counts.items()))}
 
 
 _running: ContextVar[tuple[Budget, Any]] = ContextVar("budget", default=(Budget(), None))
@@ -62,6 +97,17 @@ _running: ContextVar[tuple[Budget, Any]] = ContextVar("budget", default=(Budget(
 
 def check_time() -> None:
     _running.get()[0].check()
+
+
+def is_from_a_check(error: BaseException) -> bool:
+    """Whether it was raised within a call to a budget, where all who call one expect that."""
+    entry = error.__traceback__
+    while entry is not None:
+        frame = entry.tb_frame
+        if frame.f_globals is globals() and frame.f_code.co_name in ("check", "report", "count"):
+            return True
+        entry = entry.tb_next
+    return False
 
 
 def seconds_left() -> float | None:

@@ -6,7 +6,7 @@ from small_cases import Case
 
 from owlreason import Reasoner
 from owlreason.cli import main
-from owlreason.options import Options
+from owlreason.options import SWITCHES, Options
 
 ROOT = Path(__file__).resolve().parents[1]
 
@@ -60,7 +60,7 @@ def command(capsys):
 SETTINGS = {
     "all": {},
     "impatient": {"patience": 0},
-    **{f"without-{name}": {name: False} for name in Options.NAMES},
+    **{f"without-{name}": {name: False} for name in SWITCHES},
 }
 
 

@@ -30,7 +30,7 @@ from benchmarks.differential.answers import (
 from benchmarks.differential.peers import Peer
 from benchmarks.differential.referee import by_proof, by_referees, mentions
 from benchmarks.differential.shrink import shrink_all
-from owlreason.options import Options
+from owlreason.options import SWITCHES
 
 _ROUND = 1000
 _PEER_WRONG = "the peer is wrong"
@@ -55,7 +55,7 @@ def parse_arguments() -> argparse.Namespace:
     add("--first", type=int, default=0, help="the first seed")
     add("--count", type=int, default=1000, help="the number of ontologies")
     add("--profile", choices=PROFILES, help="only this kind of ontology")
-    add("--without", nargs="+", default=[], choices=Options.NAMES, help="optimisations to turn off")
+    add("--without", nargs="+", default=[], choices=SWITCHES, help="optimisations to turn off")
     add("--cache", type=Path, help="a folder for the peers' answers")
     add("--limit", type=float, default=5, help="owlreason's seconds for one ontology")
     add("--peer-limit", type=int, default=2, help="a peer's seconds for one ontology")

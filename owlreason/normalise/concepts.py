@@ -26,6 +26,7 @@ from owlreason.normalise.terms import (
     UNUSED,
     VALUES,
     Concept,
+    Individual,
     Role,
     State,
 )
@@ -48,27 +49,37 @@ class ConceptTable:
         self._universals: dict[State, dict[Concept, Concept]] = {}
         self._at_least: dict[tuple[int, Role, Concept], Concept] = {}
         self._loops: dict[Role, Concept] = {}
+        self.serves_questions = False
+        """Set once the theory is built. What is asked for from then on is temporary."""
+        self.temporaries: list[Concept] = []
+        self._temporary_keys: list[frozenset[Concept]] = []
 
-    def _pair(self, kind: int, negated_kind: int) -> Concept:
+    def _pair(self, kind: int, negated_kind: int, temporary: bool) -> Concept:
         concept = Concept(self.size, kind)
         negation = Concept(self.size + 1, negated_kind)
         concept.negation = negation
         negation.negation = concept
         self.size += 2
+        if temporary:
+            concept.temporary = negation.temporary = True
+            self.temporaries.append(concept)
         return concept
 
     def new_atom(self) -> Concept:
-        return self._pair(ATOM, NOT_ATOM)
+        return self._pair(ATOM, NOT_ATOM, self.serves_questions)
 
-    def new_nominal(self, index: int) -> Concept:
-        nominal = self._pair(NOMINAL, NOT_NOMINAL)
-        nominal.index = index
+    def nominal(self, individual: Individual) -> Concept:
+        nominal = individual.nominal
+        if nominal is None:
+            nominal = individual.nominal = self._pair(NOMINAL, NOT_NOMINAL, individual.number < 0)
+            nominal.individual = individual
+            nominal.index = max(individual.number, 0)
         return nominal
 
     def new_values(self, values: ValueSet) -> Concept:
         if values.is_empty():
             return self.bottom
-        concept = self._pair(VALUES, VALUES)
+        concept = self._pair(VALUES, VALUES, self.serves_questions)
         concept.known_values = values
         return concept
 
@@ -95,6 +106,8 @@ class ConceptTable:
         if concept is None:
             concept = self._new_conjunction(sorted(flat, key=concept_number))
             self._conjunctions[key] = concept
+            if self.serves_questions:
+                self._temporary_keys.append(key)
         return concept
 
     def _new_conjunction(self, operands: list[Concept]) -> Concept:
@@ -103,7 +116,7 @@ class ConceptTable:
             for operand in operands[1:]:
                 values = values.intersect(operand.values())
             return self.new_range(values)
-        concept = self._pair(AND, OR)
+        concept = self._pair(AND, OR, self.serves_questions)
         concept.operands = concept.implies = operands
         concept.negation.operands = [operand.negation for operand in operands]
         return concept
@@ -117,7 +130,7 @@ class ConceptTable:
     def all(self, role: Role, filler: Concept) -> Concept:
         if filler.kind == TOP:
             return filler
-        concept = self.universal(self.automata.initial(role), filler)
+        concept = self._universal(self.automata.initial(role), filler, self.serves_questions)
         existential = concept.negation
         if existential.kind == UNUSED:
             existential.kind = SOME
@@ -127,12 +140,16 @@ class ConceptTable:
         return concept
 
     def universal(self, state: State, filler: Concept) -> Concept:
+        """One that an engine derives."""
+        return self._universal(state, filler, filler.temporary)
+
+    def _universal(self, state: State, filler: Concept, temporary: bool) -> Concept:
         by_filler = self._universals.get(state)
         if by_filler is None:
             by_filler = self._universals[state] = {}
         concept = by_filler.get(filler)
         if concept is None:
-            concept = by_filler[filler] = self._pair(ALL, UNUSED)
+            concept = by_filler[filler] = self._pair(ALL, UNUSED, temporary)
             concept.state = state
             concept.filler = filler
             if state.accepting:
@@ -166,7 +183,7 @@ class ConceptTable:
         key = (count, role, filler)
         concept = self._at_least.get(key)
         if concept is None:
-            concept = self._at_least[key] = self._pair(SOME, AT_MOST)
+            concept = self._at_least[key] = self._pair(SOME, AT_MOST, self.serves_questions)
             concept.count = count
             concept.negation.count = count - 1
             concept.role = concept.negation.role = role
@@ -196,6 +213,25 @@ class ConceptTable:
     def _bare_loop(self, role: Role) -> Concept:
         concept = self._loops.get(role)
         if concept is None:
-            concept = self._loops[role] = self._loops[role.inverse] = self._pair(SELF, NOT_SELF)
+            concept = self._pair(SELF, NOT_SELF, False)
+            self._loops[role] = self._loops[role.inverse] = concept
             concept.role = concept.negation.role = role
         return concept
+
+    def sweep(self) -> None:
+        """Forget the temporary concepts. One that is still held somewhere keeps its meaning."""
+        denials: set[Concept] = set()
+        for concept in self.temporaries:
+            if concept.kind == ALL:
+                del self._universals[concept.state][concept.filler]
+            elif concept.kind == SOME:
+                del self._at_least[concept.count, concept.role, concept.filler]
+            elif concept.kind == AND and concept.negation.watched:
+                concept.negation.watched = False
+                denials.update(concept.operands)
+        for denial in denials:
+            denial.watchers = [each for each in denial.watchers if each.watched]
+        for key in self._temporary_keys:
+            del self._conjunctions[key]
+        self.temporaries = []
+        self._temporary_keys = []

@@ -42,6 +42,10 @@ class DataTranslator:
         self._ranges: dict[DataRange, Concept] = {}
         self.opaque_literals: dict[Literal, Concept] = {}
 
+    def sweep(self) -> None:
+        """Forget what questions have made."""
+        self._ranges = {key: each for key, each in self._ranges.items() if not each.temporary}
+
     def define(self, datatype: Datatype, definition: DataRange) -> None:
         self._datatypes[datatype.iri] = self.range(definition)
 

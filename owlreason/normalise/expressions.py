@@ -54,9 +54,31 @@ class Translator:
         }
         self.named_individuals: dict[str, Individual] = {}
         self.anonymous_individuals: dict[str, Individual] = {}
+        self.step = 1
+        """What a mention of an individual counts: -1 in an axiom that goes, and 0 in a question."""
+        self._temporary_classes: dict[str, Concept] = {}
+        self._temporary_individuals: dict[e.Individual, Individual] = {}
+
+    def serve_questions(self, is_on: bool) -> None:
+        self._table.serves_questions = is_on
+        self.step = 0 if is_on else 1
+
+    def sweep(self) -> None:
+        """Forget what questions have made."""
+        self._temporary_classes.clear()
+        self._temporary_individuals.clear()
+        self.data.sweep()
+        self.theory.sweep()
+
+    def has_class(self, iri: str) -> bool:
+        return iri in self._classes
 
     def named_class(self, iri: str) -> Concept:
         atom = self._classes.get(iri)
+        if atom is None and self._table.serves_questions:
+            if iri not in self._temporary_classes:
+                self._temporary_classes[iri] = self._table.new_atom()
+            return self._temporary_classes[iri]
         if atom is None:
             atom = self._classes[iri] = self._table.new_atom()
             atom.index = len(self.class_names)
@@ -93,9 +115,22 @@ class Translator:
             assert isinstance(individual, e.AnonymousIndividual)
             known, key = self.anonymous_individuals, individual.label
         found = known.get(key)
+        if found is None and self._temporary_individuals:
+            found = self._temporary_individuals.get(individual)
         if found is None:
-            found = known[key] = self.theory.new_individual(known is self.named_individuals)
+            named = known is self.named_individuals
+            found = self.theory.new_individual(key if named else "_:" + key, named)
+            if found.number < 0:
+                self._temporary_individuals[individual] = found
+            else:
+                known[key] = found
+        found.mentions += self.step
         return found
+
+    def nominal(self, individual: e.Individual) -> Concept:
+        found = self.individual(individual)
+        found.spoken = found.spoken or self.step > 0
+        return self._table.nominal(found)
 
     def concept(self, root: e.ClassExpression) -> Concept:
         if isinstance(root, e.Class):
@@ -158,8 +193,8 @@ class Translator:
         return self._between(node.cardinality, lower, upper, role, self.data.range(node.filler))
 
     def _nominal(self, individual: e.Individual) -> Concept:
-        self.theory.has_nominals = True
-        return self.individual(individual).nominal
+        self.theory.has_nominals = self.theory.has_nominals or self.step > 0
+        return self.nominal(individual)
 
     def _between(
         self, count: int, lower: bool, upper: bool, role: Role, filler: Concept

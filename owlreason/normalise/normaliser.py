@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Final, final
+from typing import final
 
 from owlreason.budget import Budget
 from owlreason.datatypes import is_known_datatype
@@ -13,16 +13,15 @@ from owlreason.model.node import Node, walk
 from owlreason.model.rules import DLSafeRule
 from owlreason.model.vocabulary import is_fresh
 from owlreason.normalise.absorption import Absorber
+from owlreason.normalise.assertions import Assertions, is_assertion
 from owlreason.normalise.complements import with_plain_complements
 from owlreason.normalise.definitions import sole_definitions
 from owlreason.normalise.expressions import Translator
 from owlreason.normalise.role_axioms import RoleAxioms
-from owlreason.normalise.rules import add_reach_marks, add_rule, fit_calculated_numbers, key_as_rule
+from owlreason.normalise.rules import add_rule, fit_calculated_numbers, key_as_rule, marked_roles
 from owlreason.normalise.terms import Concept, Individual
 from owlreason.normalise.theory import Theory
 from owlreason.options import Options
-
-UNIQUE_NAMES_TAG: Final = 0
 
 
 @final
@@ -45,7 +44,7 @@ class Normaliser:
         self._table = self.theory.concepts
         self._absorber = Absorber(self.theory, options.absorption)
         self._role_axioms = RoleAxioms(self.translator, self._absorber)
-        self._tags = UNIQUE_NAMES_TAG
+        self.assertions = Assertions(self.translator, self._absorber)
         self._trace = trace
         self._unfold = options.unfolding and not trace
         self._index_atoms = options.atom_index
@@ -54,17 +53,28 @@ class Normaliser:
         if self._unfold and options.plain_complements:
             axioms, self.unspeakable = with_plain_complements(axioms)
         self._add_all(axioms, budget)
-        if unique_names:
-            for iri, individual in self.translator.named_individuals.items():
-                if not is_fresh(iri):  # those stand for any named individual
-                    individual.tags.append(UNIQUE_NAMES_TAG)
+        for iri, individual in self.translator.named_individuals.items():
+            # A fresh name stands for any named individual.
+            self.assertions.equip(individual, unique_names and not is_fresh(iri))
+        self.built_in: dict[Individual, list[Concept]] = {}
+        """The class assertions that have become part of the theory, for saturation to use."""
+        if self.theory.has_nominals and not trace:
+            self._describe_nominals()
+        self.translator.serve_questions(True)
+
+    def _describe_nominals(self) -> None:
+        for individual in self.theory.individuals:
+            if individual.spoken:
+                told = self.built_in[individual] = list(individual.concepts)
+                for concept in told:
+                    self._table.nominal(individual).add_consequence(concept)
 
     def _add_all(self, axioms: Sequence[a.Axiom], budget: Budget) -> None:
         definitions: list[a.DatatypeDefinition] = []
         for axiom in axioms:
             if isinstance(axiom, a.DatatypeDefinition):
                 definitions.append(axiom)
-            elif not isinstance(axiom, (a.SubClassOf, a.Declaration, a.ObjectLink, a.DataLink)):
+            elif not (isinstance(axiom, (a.SubClassOf, a.Declaration)) or is_assertion(axiom)):
                 self._role_axioms.add_to_hierarchy(axiom)
         self._role_axioms.close_hierarchy()
         self._define_datatypes(definitions)
@@ -81,10 +91,9 @@ class Normaliser:
         self.theory.traced_axioms = len(axioms) if self._trace else 0
         if self.translator.uses_hub:
             self._add_hub()
-        add_reach_marks(self.translator)
+        self.theory.marked_roles = marked_roles(self.theory.rules)
         fit_calculated_numbers(axioms, self.translator)
         self._absorber.finish()
-        self.theory.asserted_individuals = len(self.theory.individuals)
 
     def _collect_problems(self, axiom: a.Axiom) -> None:
         problems = self.translator.problems
@@ -93,7 +102,9 @@ class Normaliser:
             problems.clear()
 
     def _add_hub(self) -> None:
-        hub, spoke = self.theory.new_individual(False).nominal, self.translator.spoke
+        individual = self.theory.new_individual("", False)
+        individual.spoken = True
+        hub, spoke = self._table.nominal(individual), self.translator.spoke
         self.theory.has_nominals = True
         self.theory.everything.add_consequence(self._table.some(spoke, hub))
         self.theory.roles.add_domain(spoke.inverse, hub)
@@ -131,17 +142,10 @@ class Normaliser:
         translator, absorber = self.translator, self._absorber
         if isinstance(axiom, a.SubClassOf):
             absorber.include(translator.concept(axiom.sub), translator.concept(axiom.sup))
+        elif is_assertion(axiom):
+            self.assertions.change(axiom)
         elif isinstance(axiom, a.Declaration):
             self._declare(axiom.entity)
-        elif isinstance(axiom, a.ClassAssertion):
-            self._assert(axiom.individual, translator.concept(axiom.class_expression))
-        elif isinstance(axiom, a.ObjectLink):
-            self._add_object_link(axiom)
-        elif isinstance(axiom, a.DataLink):
-            role = translator.data_role(axiom.property)
-            some = translator.at_least(1, role, translator.data.literal(axiom.literal))
-            holds = isinstance(axiom, a.DataPropertyAssertion)
-            self._assert(axiom.subject, some if holds else some.negation)
         elif isinstance(axiom, a.EquivalentClasses):
             self._equate([translator.concept(each) for each in axiom.operands])
         elif isinstance(axiom, a.DisjointClasses):
@@ -150,11 +154,6 @@ class Normaliser:
             parts = [translator.concept(each) for each in axiom.operands]
             self._equate([translator.concept(axiom.union), self._table.disjunction(parts)])
             absorber.separate(parts)
-        elif isinstance(axiom, a.SameIndividual):
-            for each in axiom.individuals:
-                self._assert(each, translator.individual(axiom.individuals[0]).nominal)
-        elif isinstance(axiom, a.DifferentIndividuals):
-            self._distinguish([translator.individual(each) for each in axiom.individuals])
         elif isinstance(axiom, a.HasKey):
             add_rule(key_as_rule(axiom), repr(axiom), translator, absorber, self._index_atoms)
         elif isinstance(axiom, DLSafeRule):
@@ -165,29 +164,10 @@ class Normaliser:
     def _declare(self, entity: e.Entity) -> None:
         if isinstance(entity, e.Class):
             self.translator.named_class(entity.iri)
-        elif isinstance(entity, e.NamedIndividual):
-            self.translator.individual(entity)
         elif isinstance(entity, e.ObjectProperty):
             self.translator.role(entity)
         elif isinstance(entity, e.DataProperty):
             self.translator.data_role(entity)
-
-    def _assert(self, individual: e.Individual, concept: Concept) -> None:
-        nominal = self.translator.individual(individual).nominal
-        nominal.add_consequence(self._absorber.traced(concept))
-
-    def _add_object_link(self, axiom: a.ObjectLink) -> None:
-        translator = self.translator
-        role, target = translator.role(axiom.property), translator.individual(axiom.target)
-        if isinstance(axiom, a.NegativeObjectPropertyAssertion):
-            self._assert(axiom.subject, translator.all(role, target.nominal.negation))
-        elif role is translator.top_role:
-            translator.individual(axiom.subject)
-        elif self._trace:
-            self.theory.has_nominals = True
-            self._assert(axiom.subject, self._table.some(role, target.nominal))
-        else:
-            translator.individual(axiom.subject).link(role, target)
 
     def _equate(self, concepts: list[Concept]) -> None:
         # Going through a named class, if there is one, keeps each inclusion easy to absorb.
@@ -197,11 +177,3 @@ class Normaliser:
             if concept is not pivot:
                 self._absorber.include(pivot, concept)
                 self._absorber.include(concept, pivot)
-
-    def _distinguish(self, individuals: list[Individual]) -> None:
-        self._tags += 1
-        for individual in individuals:
-            if self._tags in individual.tags[-1:]:
-                individual.nominal.add_consequence(self._table.bottom)
-            else:
-                individual.tags.append(self._tags)

@@ -112,19 +112,10 @@ def _calculated_slots(rule: Rule) -> set[int]:
     return slots.difference([atom.slots[1] for atom in rule.body if atom.kind == VALUE])
 
 
-def add_reach_marks(translator: Translator) -> None:
+def marked_roles(rules: list[Rule]) -> list[Role]:
     """Edges do not show a non-simple role, so each individual marks where the role leads."""
-    theory = translator.theory
-    roles: dict[Role, None] = {}
-    for rule in theory.rules:
-        for atom in rule.body:
-            if atom.kind == LINK and not atom.role.simple:
-                roles[atom.role] = None
-    for role in roles:
-        for individual in translator.named_individuals.values():
-            mark = theory.concepts.new_atom()
-            theory.reach_marks[mark] = (role, individual)
-            individual.nominal.add_consequence(theory.concepts.all(role, mark))
+    links = [atom.role for rule in rules for atom in rule.body if atom.kind == LINK]
+    return [role for role in dict.fromkeys(links) if not role.simple]
 
 
 @final
@@ -162,9 +153,7 @@ class _RuleBuilder:
                 value = data.value(term)
                 self._start[slot] = data.opaque_literals[term] if value is None else value
             elif isinstance(term, e.NamedIndividual):
-                self._body.append(
-                    RuleAtom(MEMBER, [slot], self._translator.individual(term).nominal)
-                )
+                self._body.append(RuleAtom(MEMBER, [slot], self._translator.nominal(term)))
             elif not isinstance(term, r.Variable):
                 raise _UnusableRuleError("it names an anonymous individual")
         (self._data_slots if is_data else self._individual_slots).add(slot)

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from typing import Final, final
 
-from owlreason.datatypes import EVERYTHING, ValueSet
+from owlreason.datatypes import EVERYTHING, Value, ValueSet
 
 TOP: Final = 0
 BOTTOM: Final = 1
@@ -134,6 +134,48 @@ END: Final = State(True)
 _NO_CONCEPTS: Final[list[Concept]] = []
 _NO_PARTNERS: Final[dict[Concept, list[Concept]]] = {}
 _NO_GROUPS: Final[list[dict[Concept, None]]] = []
+_NO_INDIVIDUALS: Final[list[Individual]] = []
+_NO_TAGS: Final[list[int]] = []
+
+
+@final
+class Datum:
+    """A value of a data property."""
+
+    def __init__(self, role: Role, value: Value) -> None:
+        self.role = role
+        self.value = value
+
+
+_NO_DATA: Final[list[Datum]] = []
+
+
+@final
+class Individual:
+    """A name, and what is asserted about it. Empty lists may be shared: replace, never append."""
+
+    def __init__(self, number: int, name: str, named: bool) -> None:
+        self.number = number
+        """Negative for one that a question has made."""
+        self.name = name
+        """Opaque to the engines."""
+        self.named = named
+        self.nominal: Concept | None = None
+        """Made when it is first needed, by `ConceptTable.nominal`."""
+        self.spoken = False
+        """Whether an axiom has its nominal."""
+        self.mentions = 0
+        self.concepts = _NO_CONCEPTS
+        self.links: dict[Role, list[Individual]] = {}
+        """Each edge is listed at both of its ends, at the far end with the inverse role."""
+        self.values = _NO_DATA
+        self.same = _NO_INDIVIDUALS
+        """Listed at both, too."""
+        self.tags = _NO_TAGS
+        """Individuals that share a tag are different."""
+
+
+NOBODY: Final = Individual(-1, "", False)
 
 
 @final
@@ -166,6 +208,12 @@ class Concept:
         self.watched = False
         self.counted = False
         """Whether an at-most restriction in use counts neighbours by it."""
+        self.missed = False
+        """Whether an element of the kept model may rely on its absence from a neighbour."""
+        self.temporary = False
+        """Whether a question has made it, so that it goes again with all that mentions it."""
+        self.individual = NOBODY
+        """Of a nominal."""
         self.failures = 0
         self.known_values: ValueSet | None = None
         self.negation: Concept = self
@@ -201,28 +249,19 @@ class Concept:
     def add_group(self, group: dict[Concept, None]) -> None:
         self.exclusive = [*self.exclusive, group]
 
-    def add_watcher(self, disjunction: Concept) -> None:
-        if self.watchers:
-            self.watchers.append(disjunction)
-        else:
-            self.watchers = [disjunction]
+    def watch(self) -> None:
+        """Have a disjunction be looked at whenever it loses an operand."""
+        if not self.watched:
+            self.watched = True
+            for operand in self.operands:
+                denial = operand.negation
+                if denial.watchers:
+                    denial.watchers.append(self)
+                else:
+                    denial.watchers = [self]
 
-
-@final
-class Individual:
-    """What is asserted about it as a member of classes is in `nominal.implies`."""
-
-    def __init__(self, nominal: Concept, named: bool) -> None:
-        self.nominal = nominal
-        self.named = named
-        self.roles: list[Role] = []
-        self.targets: list[Individual] = []
-        """The asserted edges, parallel to `roles`; each is listed at both of its ends."""
-        self.tags: list[int] = []
-        """Individuals that share a tag are different."""
-
-    def link(self, role: Role, target: Individual) -> None:
-        self.roles.append(role)
-        self.targets.append(target)
-        target.roles.append(role.inverse)
-        target.targets.append(self)
+    def note_counting(self) -> None:
+        """For an at-most restriction that has come into use."""
+        self.role.counted = True
+        if self.filler.negation.holds_by_default():
+            self.filler.counted = True

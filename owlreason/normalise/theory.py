@@ -55,30 +55,44 @@ class Theory:
         self.concepts = ConceptTable(self.roles)
         self.everything = self.concepts.new_atom()
         """Holds for every element that is not a data value."""
-        self.individuals: list[Individual] = []
-        self.asserted_individuals = 0
-        """How many are the ontology's own; questions may add more."""
+        self.individuals: dict[Individual, None] = {}
+        """The ontology's own."""
+        self._numbered = 0
         self.has_nominals = False
         self.rules: list[Rule] = []
         self.reach_marks: dict[Concept, tuple[Role, Individual]] = {}
         """Atoms that hold where a non-simple role of a rule leads from an individual."""
+        self.marked_roles: list[Role] = []
         self.opaque_literals: set[Concept] = set()
         """Atoms that stand for one value each, of which nothing more is known."""
         self.notes: dict[str, str] = {}
         """Warnings that cost no inference, one for each topic."""
         self.traced_axioms = 0
         self._singletons: dict[Value, Concept] = {}
+        self._temporary_values: list[Value] = []
 
-    def new_individual(self, named: bool) -> Individual:
-        individual = Individual(self.concepts.new_nominal(len(self.individuals)), named)
-        self.individuals.append(individual)
+    def new_individual(self, name: str, named: bool) -> Individual:
+        if self.concepts.serves_questions:
+            return Individual(-1, name, named)
+        individual = Individual(self._numbered, name, named)
+        self._numbered += 1
+        self.individuals[individual] = None
         return individual
 
     def singleton(self, value: Value) -> Concept:
         concept = self._singletons.get(value)
         if concept is None:
             concept = self._singletons[value] = self.concepts.new_values(value_set_of([value]))
+            if concept.temporary:
+                self._temporary_values.append(value)
         return concept
+
+    def sweep(self) -> None:
+        """Forget what questions have made."""
+        for value in self._temporary_values:
+            del self._singletons[value]
+        self._temporary_values = []
+        self.concepts.sweep()
 
     def new_subrole(self, supers: list[Role], excluded: list[Role]) -> Role:
         """A role for a question, below `supers` and disjoint from `excluded`."""

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable
+from collections.abc import Callable, Hashable, Iterable, Mapping
 from functools import cache
 from typing import Final
 
@@ -12,6 +12,7 @@ from owlreason.services.hierarchy.taxonomy import Hierarchy
 from owlreason.services.knowledge import KnowledgeBase
 from owlreason.services.partial.knowledge import PartialKnowledge
 from owlreason.services.querying.inferences import inferred_axioms
+from owlreason.services.updates.reach.traits import key_of
 from owlreason.stores.base import (
     EQUIVALENT_CLASS,
     EQUIVALENT_PROPERTY,
@@ -60,61 +61,87 @@ def _add_hierarchy(
     inferences.groups[parent].update((name, group[0]) for group in groups for name in group)
 
 
-def _as_spelled(
-    values: dict[str, list[tuple[str, model.Literal]]], ontology: model.Ontology
-) -> dict[str, list[tuple[str, model.Literal]]]:
+class Spellings:
     """Values in the ontology's own spelling, so that 2.0 does not come back as 2."""
-    of_subject: dict[tuple[str, Hashable], model.Literal] = {}
-    of_any: dict[Hashable, model.Literal] = {}
-    key = cache(value_key)
-    for axiom in ontology.axioms:
+
+    def __init__(self, axioms: Iterable[model.Axiom]) -> None:
+        self._of_subject: dict[tuple[str, Hashable], model.Literal] = {}
+        self._of_any: dict[Hashable, model.Literal] = {}
+        key = cache(value_key)
+        for axiom in axioms:
+            self._add(axiom, key)
+
+    def note(self, delta: Mapping[model.Axiom, int]) -> None:
+        for axiom, step in sorted(delta.items(), key=lambda change: change[1]):
+            if step > 0:
+                self._add(axiom, value_key)
+            elif isinstance(axiom, model.DataPropertyAssertion):
+                self._of_subject.pop((key_of(axiom.subject), value_key(axiom.literal)), None)
+
+    def _add(self, axiom: model.Axiom, key: Callable[[model.Literal], Hashable]) -> None:
         if isinstance(axiom, model.DataPropertyAssertion):
-            if isinstance(axiom.subject, model.NamedIndividual):
-                of_subject.setdefault((axiom.subject.iri, key(axiom.literal)), axiom.literal)
-            of_any.setdefault(key(axiom.literal), axiom.literal)
+            self._of_subject.setdefault((key_of(axiom.subject), key(axiom.literal)), axiom.literal)
+            self._of_any.setdefault(key(axiom.literal), axiom.literal)
         elif not isinstance(axiom, (model.Declaration, model.ObjectPropertyAssertion)):
             for node in walk(axiom):
                 if isinstance(node, (model.DataHasValue, model.DataOneOf, model.DataPropertyAtom)):
                     for part in node.children():
                         if isinstance(part, model.Literal):
-                            of_any[key(part)] = part
-    return {
-        role: [
-            (subject, of_subject.get((subject, key(literal))) or of_any.get(key(literal), literal))
-            for subject, literal in pairs
-        ]
-        for role, pairs in values.items()
-    }
+                            self._of_any[key(part)] = part
+
+    def respelled(
+        self, values: dict[str, list[tuple[str, model.Literal]]]
+    ) -> dict[str, list[tuple[str, model.Literal]]]:
+        key, own, anyone = cache(value_key), self._of_subject, self._of_any
+        return {
+            role: [
+                (subject, own.get((subject, key(literal))) or anyone.get(key(literal), literal))
+                for subject, literal in pairs
+            ]
+            for role, pairs in values.items()
+        }
 
 
-def conclude(knowledge: KnowledgeBase, asked: set[str], earlier: set[str]) -> Inferences:
-    """The optional kinds that `earlier` syncs have left are checked, even if not `asked` for."""
+def conclude(
+    knowledge: KnowledgeBase,
+    asked: set[str],
+    earlier: set[str],
+    spellings: Callable[[], Spellings],
+    individuals: list[str] | None = None,
+) -> Inferences:
+    """The optional kinds that `earlier` syncs have left are checked, even if not `asked` for.
+
+    With `individuals`, it says nothing of any other name.
+    """
     inferences = Inferences(
         parents={TYPE: {}, SUBCLASS: {}, SUBPROPERTY: {}},
         equivalents={EQUIVALENT_CLASS: [], EQUIVALENT_PROPERTY: [], SAME_AS: []},
         groups={SUBCLASS: {}, SUBPROPERTY: {}},
     )
-    classes = knowledge.class_hierarchy()
-    _add_hierarchy(inferences, classes, SUBCLASS, EQUIVALENT_CLASS)
-    for properties in (knowledge.object_property_hierarchy(), knowledge.data_property_hierarchy()):
-        _add_hierarchy(inferences, properties, SUBPROPERTY, EQUIVALENT_PROPERTY)
+    classes, is_whole = knowledge.class_hierarchy(), individuals is None
+    if is_whole:
+        _add_hierarchy(inferences, classes, SUBCLASS, EQUIVALENT_CLASS)
+        for roles in (knowledge.object_property_hierarchy(), knowledge.data_property_hierarchy()):
+            _add_hierarchy(inferences, roles, SUBPROPERTY, EQUIVALENT_PROPERTY)
     universal = [name for name in classes.equivalents(classes.top) if name != classes.top]
+    types = knowledge.direct_types()
+    names = list(types) if individuals is None else individuals
     inferences.parents[TYPE] = {
-        individual: [name for name in types if name != classes.top] or universal
-        for individual, types in knowledge.direct_types().items()
+        individual: [name for name in types[individual] if name != classes.top] or universal
+        for individual in names
     }
-    inferences.equivalents[SAME_AS] = _links(knowledge.same_individuals())
+    inferences.equivalents[SAME_AS] = _links(knowledge.aliases_of(names))
     kinds = asked | earlier
     inferences.add_object_values = "object-value" in asked
     inferences.add_data_values = "data-value" in asked
     for kind in SCHEMA_KINDS:
-        if kind in kinds:
+        if kind in kinds and is_whole:
             triples = map(schema_triple, inferred_axioms(knowledge, [kind]))
             inferences.schema.update(dict.fromkeys(triples, kind in asked))
     if "object-value" in kinds:
-        inferences.object_values = knowledge.object_values()
+        inferences.object_values = knowledge.object_values_of(names)
     if "data-value" in kinds:
-        inferences.data_values = _as_spelled(knowledge.data_values(), knowledge.ontology)
+        inferences.data_values = spellings().respelled(knowledge.data_values_of(names))
     if isinstance(knowledge, PartialKnowledge):
         inferences.decided = {
             SUBCLASS: knowledge.decided_classes,

@@ -10,6 +10,7 @@ from owlready2 import OwlReadyInconsistentOntologyError
 from owlreason.budget import Budget
 from owlreason.errors import InconsistentOntologyError, OwlReasonError
 from owlreason.model import Axiom
+from owlreason.services.knowledge import KnowledgeBase
 from owlreason.stores.base import Store
 
 _SEARCH_SECONDS: Final = 5.0
@@ -28,14 +29,22 @@ class InconsistentWorldError(
 
 
 def inconsistency_error(
-    store: Store, premises: Sequence[Axiom], labels: Mapping[str, str], seconds_left: float | None
+    store: Store,
+    premises: Sequence[Axiom] | KnowledgeBase,
+    labels: Mapping[str, str],
+    seconds_left: float | None,
 ) -> InconsistentWorldError:
     from owlreason.model import to_manchester
+    from owlreason.services.conflicts.tolerance import first_conflict
     from owlreason.services.explanation.justifications import first_justification
 
     seconds = _SEARCH_SECONDS if seconds_left is None else min(seconds_left, _SEARCH_SECONDS)
     try:
-        axioms = first_justification(premises, None, Budget(max(seconds, 0.0)))
+        budget = Budget(max(seconds, 0.0))
+        if isinstance(premises, KnowledgeBase):
+            axioms: list[Axiom] | None = first_conflict(premises, budget)
+        else:
+            axioms = first_justification(premises, None, budget)
     except OwlReasonError:  # the inconsistency is certain, and matters more
         axioms = None
     if axioms is None:

@@ -2,22 +2,24 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
-from typing import Final
+from typing import TYPE_CHECKING, Final
 
 from owlreason import model as m
 from owlreason.budget import Budget
 from owlreason.options import Options
-from owlreason.plugin.conclusions import conclude
+from owlreason.plugin.conclusions import Spellings, conclude
 from owlreason.plugin.kept_inferences import KeptInferences
 from owlreason.services.knowledge import KnowledgeBase
-from owlreason.services.updates.deltas import Baseline, Delta, combined, delta_of
-from owlreason.services.updates.patching import is_plain, knowledge_of, stays_within
-from owlreason.services.updates.reach.fragments import Fragment
+from owlreason.services.updates.deltas import Delta, delta_of
+from owlreason.services.updates.following import Basis, Follower, Update
 from owlreason.stores.base import Inferences, Revision, Store
 from owlreason.stores.schema import SCHEMA_KINDS
 from owlreason.stores.turns import Beside
+
+if TYPE_CHECKING:
+    from owlreason.services.conflicts.tolerance import Tolerance
 
 OPTIONS = Options()
 
@@ -39,70 +41,90 @@ class Verdict:
 
 
 @dataclass
-class Part:
-    """The result of reasoning on a fragment."""
-
-    fragment: Fragment
-    inferences: Inferences | None
-    """None if it is inconsistent."""
-
-
-@dataclass
 class Memory:
-    """It holds no engine, and nothing that would keep the world or the graph alive."""
+    """It holds nothing that would keep the world or the graph alive."""
 
     request: object
     """The premises and the arguments that it is good for."""
     trail: object
-    baseline: Baseline
+    budget: Budget
+    """That of the engines, which each sync sets anew."""
     asked: set[str]
     earlier: set[str]
     """The optional kinds that were in the store when it was read."""
+    tolerance: Tolerance | None = None
+    follower: Follower = field(init=False)
     inferences: KeptInferences = field(init=False)
     verdict: Verdict = field(init=False)
     is_plain: bool = field(init=False)
+    """Whether the engines had nothing to warn of. They might weaken a part unlike the whole."""
     has_omissions: bool = False
     """Whether the store could not take all. Only a write of the whole tells what it cannot now."""
-    delta: Delta = field(default_factory=dict)
-    """The edits that no sync has got through with yet."""
     disturbed: set[str] = field(default_factory=set)
+    _spellings: Spellings | None = None
 
     def note(self, revision: Revision) -> None:
-        self.delta = combined(self.delta, delta_of(revision.added, revision.removed))
+        delta = delta_of(revision.added, revision.removed)
         self.disturbed |= revision.disturbed
+        if self.tolerance is None:
+            self.note_delta(delta)
+        else:
+            self.tolerance.note(delta)
 
-    def ontology(self) -> m.Ontology:
-        return self.baseline.ontology(self.delta)
+    def note_delta(self, delta: Delta) -> None:
+        self.follower.note(delta)
+        if self._spellings is not None:
+            self._spellings.note(delta)
 
-    def reason(self, budget: Budget) -> Part | None:
-        """None if only the whole ontology can tell what the edits change."""
-        kinds = self.asked | self.earlier
-        if not self.is_plain or not kinds.isdisjoint(SCHEMA_KINDS):
-            return None
-        unsatisfiable = self.inferences.unsatisfiable
-        fragment = self.baseline.fragment(self.delta, "object-value" in kinds, unsatisfiable)
-        if fragment is None:
-            return None
-        knowledge = knowledge_of(fragment, budget=budget, options=OPTIONS)
-        if knowledge.warnings:
-            return None
-        if not knowledge.is_consistent():
-            return Part(fragment, None)
-        inferences = conclude(knowledge, self.asked, self.earlier)
-        is_all = stays_within(fragment, knowledge, unsatisfiable)
-        return Part(fragment, inferences) if is_all else None
+    def conclude(self, knowledge: KnowledgeBase) -> Inferences:
+        """For the whole ontology, as it is now."""
+        self._spellings = None
+        return conclude(
+            knowledge, self.asked, self.earlier, self._spelled(lambda: knowledge.ontology)
+        )
 
-    def take_part(self, fragment: Fragment, inferences: Inferences) -> None:
-        self.disturbed |= self.inferences.patch(inferences, fragment)
-        self.baseline.advance(self.delta)
-        self.delta = {}
+    def _spelled(self, whole: Callable[[], m.Ontology]) -> Callable[[], Spellings]:
+        def spellings() -> Spellings:
+            if self._spellings is None:
+                self._spellings = Spellings(whole().axioms)
+            return self._spellings
+
+        return spellings
+
+    def follow(self) -> tuple[Update, Inferences | None] | None:
+        """With the inferences, unless it is inconsistent. None if all has to start afresh."""
+        kinds, whole = self.asked | self.earlier, self.follower.ontology()
+        has_schema = not kinds.isdisjoint(SCHEMA_KINDS)
+
+        def work(update: Update) -> tuple[Update, Inferences | None]:
+            knowledge, reached = update.knowledge, update.reached
+            if not knowledge.is_consistent():
+                return update, None
+            # Through a nominal, an assertion may bear on what the schema kinds say.
+            if reached is None or (has_schema and knowledge.engines().theory.has_nominals):
+                return Update(knowledge, None, True), self.conclude(knowledge)
+            names = sorted(reached.individuals) if update.is_whole else None
+            return update, conclude(
+                knowledge, self.asked, self.earlier, self._spelled(whole), names
+            )
+
+        is_patchable = self.is_plain and not has_schema
+        basis = Basis("object-value" in kinds, self.inferences.unsatisfiable, is_patchable)
+        return self.follower.follow(work, basis, whole)
+
+    def take_part(self, update: Update, inferences: Inferences) -> None:
+        assert update.reached is not None
+        self.disturbed |= self.inferences.patch(inferences, update.reached)
+        if update.is_whole:
+            self.verdict = Verdict.of(update.knowledge)
+            self.is_plain = self.is_plain and len(self.verdict.warnings) == self._plain_warnings
 
     def take_whole(self, knowledge: KnowledgeBase, inferences: Inferences) -> None:
         self.inferences = KeptInferences(inferences, knowledge.class_hierarchy().unsatisfiable)
         self.verdict = Verdict.of(knowledge)
-        self.is_plain = is_plain(knowledge, knowledge.ontology)
-        self.baseline.advance(self.delta, knowledge.ontology)
-        self.delta, self.disturbed = {}, set()
+        self.is_plain = not knowledge.has_warnings_beyond(knowledge.ontology)
+        self._plain_warnings = len(knowledge.warnings)
+        self.disturbed = set()
 
     def to_write(self) -> Inferences:
         disturbed, self.disturbed = self.disturbed, set()

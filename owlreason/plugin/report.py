@@ -3,14 +3,17 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
 from html import escape
-from typing import Any, Final
+from typing import TYPE_CHECKING, Any, Final
 
 from owlreason import model
 from owlreason.reports.tree import local_name, printable
 from owlreason.stores import base, schema
+
+if TYPE_CHECKING:
+    from owlreason.reports.explanations import Justification
 
 _MOST_SHOWN: Final = 20
 _KEYWORDS: Final = {
@@ -63,6 +66,8 @@ class Report:
     - `warnings`: what was weakened, skipped or not stored
     - `complete`: false if an inference may be missing
     - `undecided`: after a partial sync, the classes and individuals of which more may follow
+    - `conflicts`: after a tolerant sync, the minimal conflicts whose assertions it has set aside
+    - `afresh`: why it has reasoned on the whole ontology, or None if only on what had changed
     - `timings`: seconds for "read", "reason", "write" and "total"
     - `headline`: all of that in one line
     """
@@ -77,6 +82,8 @@ class Report:
         complete: bool,
         timings: Mapping[str, float],
         undecided: Iterable[str] = (),
+        conflicts: Sequence[Sequence[model.Axiom]] = (),
+        afresh: str | None = None,
     ) -> None:
         self._added = _one_direction(changes.added)
         self._withdrawn = _one_direction(changes.withdrawn)
@@ -86,6 +93,18 @@ class Report:
         self.complete = complete
         self.undecided = list(undecided)
         self.timings = dict(timings)
+        self._conflicts = conflicts
+        self.afresh = afresh
+
+    @cached_property
+    def conflicts(self) -> list[Justification]:
+        from owlreason.reports.explanations import as_justifications
+        from owlreason.reports.naming import Naming
+        from owlreason.services.explanation.faults import Explanation
+
+        found = [list(each) for each in self._conflicts]
+        naming = Naming(model.Ontology([axiom for each in found for axiom in each]))
+        return as_justifications([Explanation(None, found)], naming)
 
     @cached_property
     def added(self) -> list[model.Axiom]:
@@ -129,6 +148,8 @@ class Report:
         parts = [f"{len(self._added):,} added", f"{len(self._withdrawn):,} withdrawn"]
         if self.unsatisfiable:
             parts.append(f"{len(self.unsatisfiable):,} unsatisfiable")
+        if self._conflicts:
+            parts.append(f"{len(self._conflicts):,} conflict{'s' * (len(self._conflicts) > 1)}")
         if self.warnings:
             parts.append(f"{len(self.warnings):,} warning{'s' * (len(self.warnings) > 1)}")
         parts.append("complete" if self.complete else "INCOMPLETE")
@@ -154,7 +175,7 @@ class Report:
 
     def _stages(self) -> str:
         stages = (f"{name} {s:.2f} s" for name, s in self.timings.items() if name != "total")
-        return f"Time: {', '.join(stages)}"
+        return f"Time: {', '.join(stages)}" + (f"; afresh, as {self.afresh}" if self.afresh else "")
 
     def __str__(self) -> str:
         lines = [self.headline]

@@ -7,8 +7,8 @@ from collections.abc import Iterable
 
 from owlreason import stores
 from owlreason.budget import Budget
-from owlreason.collector import collector_paused
 from owlreason.errors import InputError
+from owlreason.host.collector import collector_paused
 from owlreason.host.interrupts import finishing_call
 from owlreason.plugin.report import Report
 from owlreason.plugin.run import Run
@@ -28,6 +28,7 @@ def sync_reasoner(
     strict: bool = False,
     partial: bool = False,
     keep: bool = True,
+    tolerant: bool = False,
 ) -> Report:
     """Reason over `x`, add what follows, and withdraw the earlier inferences that no longer do.
 
@@ -41,6 +42,9 @@ def sync_reasoner(
     time-out adds what is proved so far, and withdraws nothing that is undecided. `keep_tmp_file`
     and `ignore_unsupported_datatypes` are there for owlready2's callers, and have no effect.
 
+    With `tolerant`, assertions that contradict each other are set aside, and the report lists
+    them. None is deleted.
+
     The next call reasons only on what has changed since. `keep=False` reads all afresh, and keeps
     nothing in memory for that.
     """
@@ -53,7 +57,7 @@ def sync_reasoner(
         kinds.add("data-value")
     budget = Budget(timeout)
     store = stores.store_to_sync(x)
-    run = Run(store, kinds, strict, partial, budget)
+    run = Run(store, kinds, strict, partial, tolerant, budget)
     try:
         with finishing_call(), store.turn(budget), collector_paused():
             report = run.sync(keep)
@@ -79,6 +83,7 @@ def sync_reasoner_hermit(
     strict: bool = False,
     partial: bool = False,
     keep: bool = True,
+    tolerant: bool = False,
 ) -> Report:
     """`sync_reasoner` under owlready2's other name for it."""
     return sync_reasoner(
@@ -91,6 +96,7 @@ def sync_reasoner_hermit(
         strict=strict,
         partial=partial,
         keep=keep,
+        tolerant=tolerant,
     )
 
 
@@ -106,6 +112,7 @@ def sync_reasoner_pellet(
     strict: bool = False,
     partial: bool = False,
     keep: bool = True,
+    tolerant: bool = False,
 ) -> Report:
     """`sync_reasoner` with the order of arguments that owlready2 has for Pellet."""
     return sync_reasoner(
@@ -118,4 +125,5 @@ def sync_reasoner_pellet(
         strict=strict,
         partial=partial,
         keep=keep,
+        tolerant=tolerant,
     )

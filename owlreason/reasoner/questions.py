@@ -17,6 +17,8 @@ from owlreason.services.querying.summary import summarise, summarise_with_undeci
 if TYPE_CHECKING:
     import rdflib
 
+    from owlreason.reports.explanations import Justification
+
 
 class Questions(ReasonerState):
     # The whole ontology
@@ -31,13 +33,26 @@ class Questions(ReasonerState):
             with hinting("partial=True"):
                 return summarise(self._start())
         self._budget.restart()
+        ontology = self._knowledge.ontology if self._tolerant else self._ontology
         return answer_in_time(
-            self._ontology, self._budget, lambda: self._knowledge, summarise_with_undecided
+            ontology, self._budget, lambda: self._knowledge, summarise_with_undecided
         )
 
     @in_turn
     def is_consistent(self) -> bool:
         return self._start().is_consistent()
+
+    @in_turn
+    def conflicts(self) -> list[Justification]:
+        """Minimal inconsistent sets of axioms. Without their assertions, the rest is consistent.
+
+        If the ontology is inconsistent even without assertions, one set that shows that.
+        """
+        from owlreason.reports.explanations import as_justifications
+        from owlreason.services.conflicts.tolerance import conflicts_of
+        from owlreason.services.explanation.faults import Explanation
+
+        return as_justifications([Explanation(None, conflicts_of(self._start()))], self._naming)
 
     @in_turn
     def unsatisfiable_classes(self) -> list[str]:

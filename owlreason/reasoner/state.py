@@ -50,6 +50,7 @@ class ReasonerState:
         fetch_imports: bool = False,
         encoding: str | None = None,
         progress: Callable[[str, int, int], None] | None = None,
+        tolerant: bool = False,
     ) -> None:
         self._turn = RLock()
         self._budget = Budget(None, progress)
@@ -57,11 +58,12 @@ class ReasonerState:
         self._budget.restart()
         self._policy = ImportPolicy(catalog, (), ignore_missing_imports, fetch_imports, encoding)
         with self._budget:
+            self._budget.begin("reading")
             ontology = load(source, self._policy)
         can_change = isinstance(source, (str, os.PathLike)) or is_store(source)
         self._source = source if can_change else None
         self._terms = Terms(ontology, self._policy)
-        self._strict = strict
+        self._strict, self._tolerant = strict, tolerant
         self._to_restore: dict[object, dict[m.Axiom, bool | None]] = {}
         self._unedited: KnowledgeBase | None = KnowledgeBase(
             ontology, budget=self._budget, strict=strict, unique_names=unique_names
@@ -72,20 +74,25 @@ class ReasonerState:
 
     @cached_property
     def _edits(self) -> EditedOntology:
+        from owlreason.reasoner.keeping_up import KeepingUp
         from owlreason.services.updates.edits import EditedOntology
 
-        edits = EditedOntology(self._knowledge)
+        assert self._unedited is not None
+        edits = EditedOntology(self._unedited.ontology)
+        self._keeping_up = KeepingUp(self._unedited, edits.state, self._tolerant)
         self._unedited = None
         return edits
 
     @property
     def _knowledge(self) -> KnowledgeBase:
-        """Another object after each edit, or an earlier one if the edit restores its state."""
-        return self._unedited or self._edits.knowledge()
+        if self._unedited is not None and not self._tolerant:
+            return self._unedited
+        state = self._edits.state
+        return self._keeping_up.knowledge(state)
 
     @property
     def _ontology(self) -> m.Ontology:
-        return self._edits.ontology() if self._unedited is None else self._unedited.ontology
+        return self._edits.state.ontology() if self._unedited is None else self._unedited.ontology
 
     def _start(self) -> KnowledgeBase:
         self._budget.restart()
@@ -117,7 +124,14 @@ class ReasonerState:
     @property
     @in_turn
     def warnings(self) -> list[str]:
+        """What has been weakened, skipped, set aside or read as it was meant, sorted."""
         return sorted(self._start().warnings)
+
+    @property
+    @in_turn
+    def statistics(self) -> dict[str, float]:
+        """Seconds by stage and counts by mechanism, over all calls. The keys may change."""
+        return self._budget.statistics()
 
     @in_turn
     def class_expression(self, given: object) -> m.ClassExpression:
@@ -143,15 +157,16 @@ class ReasonerState:
 
     @contextmanager
     def assuming(self, *axioms: object) -> Iterator[Self]:
-        """Have the axioms hold inside the block only."""
-        assumed = dict.fromkeys(self._terms.new_axioms(axioms), True)
-        block = object()
-        self._to_restore[block] = dict(self._edits.verdicts_on(assumed))
-        try:
-            self._edit(assumed)
-            yield self
-        finally:
-            self._decide(self._to_restore.pop(block))
+        """Have the axioms hold inside the block only. Other threads wait until it ends."""
+        with self._turn:
+            assumed = dict.fromkeys(self._terms.new_axioms(axioms), True)
+            block = object()
+            self._to_restore[block] = dict(self._edits.verdicts_on(assumed))
+            try:
+                self._edit(assumed)
+                yield self
+            finally:
+                self._decide(self._to_restore.pop(block))
 
     @in_turn
     def refresh(self) -> None:
@@ -161,7 +176,7 @@ class ReasonerState:
         self._budget.restart()
         with self._budget:
             ontology = load(self._source, self._policy)
-        before = self._edits.read
+        before = self._edits.state.read
         try:
             self._read_again(ontology)
             self._refuse_if_strict()
@@ -215,7 +230,7 @@ class ReasonerState:
 
         return Endpoint(
             lambda: self._knowledge,
-            lambda: stated_triples(self._source, self._policy, self._edits.read),
+            lambda: stated_triples(self._source, self._policy, self._edits.state.read),
             lambda: prefixes_of(self._source),
             self._turn,
         )

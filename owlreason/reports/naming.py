@@ -7,8 +7,8 @@ from functools import cached_property
 
 from owlreason import formats
 from owlreason import model as m
-from owlreason.collector import collector_paused
 from owlreason.formats.manchester.names import ANY
+from owlreason.host.collector import collector_paused
 from owlreason.model.node import Node
 from owlreason.model.rendering import description_logic, manchester
 from owlreason.reports.tree import printable

@@ -17,7 +17,8 @@ WIDTH: Final = 60  # the bits that fit an unboxed integer
 
 @final
 class Block:
-    def __init__(self) -> None:
+    def __init__(self, temporary: bool) -> None:
+        self.temporary = temporary
         self.fillers: list[Concept] = []
         self.bundles: dict[State, Bundle] = {}
 
@@ -54,7 +55,9 @@ class Bundles:
     def __init__(self, table: ConceptTable, enabled: bool) -> None:
         self.enabled = enabled
         self._table = table
-        self._block = Block()
+        self._open = {False: Block(False), True: Block(True)}
+        """The blocks that are being filled, by whether their fillers are temporary."""
+        self._temporaries: list[Concept] = []
         self._places: dict[Concept, tuple[Block, int]] = {}
         # Fillers of one role become neighbours, so that few blocks hold them.
         for filler in table.path_fillers():
@@ -63,11 +66,20 @@ class Bundles:
     def place(self, filler: Concept) -> tuple[Block, int]:
         """Its block, and its bit there."""
         if filler not in self._places:
-            if len(self._block.fillers) == WIDTH:
-                self._block = Block()
-            self._places[filler] = (self._block, 1 << len(self._block.fillers))
-            self._block.fillers.append(filler)
+            block = self._open[filler.temporary]
+            if len(block.fillers) == WIDTH:
+                block = self._open[filler.temporary] = Block(filler.temporary)
+            self._places[filler] = (block, 1 << len(block.fillers))
+            block.fillers.append(filler)
+            if filler.temporary:
+                self._temporaries.append(filler)
         return self._places[filler]
+
+    def sweep(self) -> None:
+        for filler in self._temporaries:
+            del self._places[filler]
+        self._temporaries = []
+        self._open[True] = Block(True)
 
     def move(self, bundle: Bundle, edge: Role) -> Bundle:
         moved = bundle.moves.get(edge)

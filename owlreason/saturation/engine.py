@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from itertools import islice
 from typing import Final, final
 
 from owlreason.budget import Budget
@@ -37,7 +38,7 @@ class Saturation:
         self._thorough = thorough
         self.bundles = Bundles(theory.concepts, options.bundling)
         self._inherits = options.inheritance
-        self._rules = Rules(theory.concepts, self.bundles, [] if thorough else theory.individuals)
+        self._rules = Rules(theory, self.bundles, not thorough)
         self._simple: dict[Concept, Context] = {}
         self._data: dict[Concept, Context] = {}
         self._compound: dict[frozenset[object], Context] = {}
@@ -48,6 +49,36 @@ class Saturation:
         self._rounds = 0
         self.ceiling = -1
         """If not negative: the size from which no successor is refined."""
+        self._swept = 0
+        """How many of `_compound` are known to mention no temporary concept."""
+
+    def sweep(self, temporaries: list[Concept]) -> set[Context]:
+        """Forget the contexts that were started with a temporary concept. They are returned."""
+        dropped: set[Context] = set()
+        for temporary in temporaries:
+            for concept in (temporary, temporary.negation):
+                self._consequences.pop(concept, None)
+                for known in (self._simple, self._data):
+                    if concept in known:
+                        dropped.add(known.pop(concept))
+        for key in list(islice(self._compound, self._swept, None)):
+            if any(_is_temporary(part, dropped) for part in key):
+                dropped.add(self._compound.pop(key))
+        self._swept = len(self._compound)
+        self.bundles.sweep()
+        return dropped
+
+    def abandon(self) -> None:
+        """After an interruption: drop the contexts that are not finished. No other needs them."""
+        unfinished = set(self._unfinished)
+        for known in (self._simple, self._data):
+            while known and next(reversed(known.values())) in unfinished:
+                known.popitem()
+        while self._compound and next(reversed(self._compound.values())) in unfinished:
+            self._compound.popitem()
+        self._unfinished = []
+        self._rules.active, self._rules.unlinked, self._rules.unrefined = [], [], []
+        self.ceiling = -1
 
     def size(self) -> int:
         return len(self._simple) + len(self._compound)
@@ -289,6 +320,15 @@ class Saturation:
             self._rules.add_all(successor, demands)
             self._rules.add_flows(successor, flows)
         return successor
+
+
+def _is_temporary(part: object, dropped: set[Context]) -> bool:
+    """For a part of a key."""
+    if isinstance(part, Concept):
+        return part.temporary
+    if isinstance(part, tuple):
+        return bool(part[0].block.temporary)
+    return part in dropped
 
 
 def _has_all(context: Context, concepts: list[Concept], flows: Flows) -> bool:

@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
-from typing import Any
+from typing import Any, Final
 
 from owlreason.datatypes import ValueSet
-from owlreason.normalise.terms import BOTTOM, NOMINAL, OR, TOP, VALUES, Concept, Role
+from owlreason.normalise.terms import AND, BOTTOM, NOMINAL, OR, TOP, VALUES, Concept, Role
 
 # An ordered set; the tableau keeps each concept's reason as its value.
 Label = dict[Concept, Any]
+
+DEEPEST_READ: Final = 12  # alternations of ⊓ and ⊔
 
 
 def has(label: Label, concept: Concept) -> bool:
@@ -20,6 +22,22 @@ def holds(label: Label, concept: Concept) -> bool:
     if concept in label or concept.kind == TOP:
         return True
     return concept.holds_by_default() and concept.negation not in label
+
+
+def is_true(label: Label, concept: Concept, depth: int = 0) -> bool:
+    """Like `holds`, and a conjunction or disjunction also holds by its operands."""
+    if concept in label:
+        return True
+    if concept.kind != AND and concept.kind != OR:
+        return holds(label, concept)
+    if concept.kind == OR and is_long(concept, label):
+        return holds_operand(label, concept)
+    if depth == DEEPEST_READ:
+        return False
+    for operand in concept.operands:
+        if is_true(label, operand, depth + 1) == (concept.kind == OR):
+            return concept.kind == OR
+    return concept.kind == AND
 
 
 def is_long(disjunction: Concept, label: Label) -> bool:

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from typing import final
 
-from owlreason.normalise.concepts import ConceptTable
 from owlreason.normalise.terms import (
     ALL,
     AT_MOST,
@@ -20,6 +19,7 @@ from owlreason.normalise.terms import (
     Individual,
     Role,
 )
+from owlreason.normalise.theory import Theory
 from owlreason.saturation.bundles import Bundle, Bundles, Flows
 from owlreason.saturation.completeness import is_functionality, is_refuted, is_satisfied
 from owlreason.saturation.context import Context, Port
@@ -28,11 +28,12 @@ from owlreason.saturation.labels import covers, disjoint_member, partners_in
 
 @final
 class Rules:
-    """If `linked` has the individuals, their asserted edges count as existentials."""
+    """With `reads_assertions`, a nominal implies all that is asserted about its individual."""
 
-    def __init__(self, table: ConceptTable, bundles: Bundles, linked: list[Individual]) -> None:
-        self._linked = linked
-        self._table = table
+    def __init__(self, theory: Theory, bundles: Bundles, reads_assertions: bool) -> None:
+        self._reads_assertions = reads_assertions
+        self._theory = theory
+        self._table = theory.concepts
         self._bundles = bundles
         self.active: list[Context] = []
         """The contexts with facts that the rules have yet to see."""
@@ -116,8 +117,8 @@ class Rules:
             self.relink(context)
             if kind == AT_MOST:
                 concept.role.counted = True
-            elif kind == NOMINAL and self._linked:
-                self._nominal(context, self._linked[concept.index])
+            elif kind == NOMINAL and self._reads_assertions:
+                self._nominal(context, concept.individual)
         elif kind == SELF:
             context.others.append(concept)
             self.loop(context, concept)
@@ -170,8 +171,13 @@ class Rules:
 
     def _nominal(self, context: Context, individual: Individual) -> None:
         """C ⊑ {a}, r(a, b) ⟹ C ⊑ ∃r.{b}"""
-        for position, role in enumerate(individual.roles):
-            self.add(context, self._table.some(role, individual.targets[position].nominal))
+        table = self._table
+        self.add_all(context, individual.concepts)
+        self.add_all(context, [table.nominal(other) for other in individual.same])
+        for role, targets in individual.links.items():
+            self.add_all(context, [table.some(role, table.nominal(each)) for each in targets])
+        for datum in individual.values:
+            self.add(context, table.some(datum.role, self._theory.singleton(datum.value)))
 
     def loop(self, context: Context, loop: Concept) -> None:
         """C ⊑ ∃r.Self ⟹ C is its own neighbour over r and r⁻"""

@@ -122,6 +122,19 @@ class SharedModel:
             self._finish()
         return goal
 
+    def sweep(self, dropped: set[Context]) -> None:
+        """Forget the goals for contexts that saturation has forgotten, and the unfinished ones."""
+        lost = set(self._unfinished)
+        self._unfinished, self._agenda, self._stepping = [], [], None
+        self._made = max(0, self._made - len(dropped))
+        self._goals = {c: g for c, g in self._goals.items() if c not in dropped and g not in lost}
+        self._special_goals = {
+            key: goal
+            for key, goal in self._special_goals.items()
+            if goal not in lost and dropped.isdisjoint(key)
+        }
+        self._individuals = {n: g for n, g in self._individuals.items() if not n.temporary}
+
     def _is_exhausted(self) -> bool:
         return self._saturation.size() >= self._ceiling
 

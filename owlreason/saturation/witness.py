@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from typing import final
+from typing import Any, final
 
 from owlreason.normalise.concepts import ConceptTable
-from owlreason.normalise.terms import TOP, Concept, Individual, Role
+from owlreason.normalise.terms import TOP, Concept, Role
 from owlreason.saturation.labels import Label, covers
 
 
@@ -25,8 +25,8 @@ class Witness:
         """The existentials that the old parent helped to satisfy."""
         self.transferable: list[Concept] | None = None
         """All existentials, if a parent may stand in for the successor that they share."""
-        self.individuals: list[Individual] = []
-        """It is valid only while these are as in the model of the assertions."""
+        self.visits: list[Any] = []
+        """Its edges to individuals, and those of all below it. Only the tableau reads them."""
         self.source = -1
         """The number of its node, if that is in the graph that is still being built."""
         self.size = len(label)

@@ -1,177 +1,219 @@
-"""The questions that the tableau answers."""
+"""The one door to the engines: the tests that services can put to them."""
 
 from __future__ import annotations
 
 from typing import final
 
 from owlreason.budget import Budget
-from owlreason.normalise.terms import Concept, Individual
+from owlreason.normalise.terms import Concept
 from owlreason.normalise.theory import Theory
 from owlreason.options import Options
-from owlreason.saturation.labels import Label
-from owlreason.tableau.graph.completion import Graph
-from owlreason.tableau.graph.dependencies import CERTAIN, Reason, join, levels
-from owlreason.tableau.graph.kept_model import KeptModel
-from owlreason.tableau.graph.node import RESTING, Node
-from owlreason.tableau.rules.facts import RuleFacts
+from owlreason.records.footprints import Changes, Footprint
+from owlreason.records.kept.grafting import Grafter
+from owlreason.records.kept.shapes import Shapes
+from owlreason.records.known.editing import Edit
+from owlreason.records.known.materialisation import Materialisation
+from owlreason.records.record import Record
+from owlreason.records.store import Records
+from owlreason.tableau.keeper import Keeper
+from owlreason.tableau.outcomes import (
+    SATISFIABLE,
+    UNDECIDED,
+    UNSATISFIABLE,
+    Bounded,
+    Model,
+    Outcome,
+)
+from owlreason.tableau.reuse.cache import Cache
 from owlreason.tableau.search.backtracking import FOUND, GAVE_UP, Search
-from owlreason.tableau.search.shared import Fact as Fact
-from owlreason.tableau.search.shared import Problem, Shared
+from owlreason.tableau.search.shared import Fact, Problem, Shared
 from owlreason.tableau.search.strategy import solve, test_entry, test_successor
-
-
-class Example:
-    """One element of a model: what it is there, and how much of that holds in every model."""
-
-    def __init__(self, label: Label) -> None:
-        self.label = label
-        """An atom that is not in here is false of the element."""
-
-    def must_be(self, concept: Concept) -> bool:
-        raise NotImplementedError
-
-
-@final
-class _Choice(Example):
-    """An example from the shared model."""
-
-    def __init__(self, label: Label, certain: Label) -> None:
-        super().__init__(label)
-        self._certain = certain
-
-    def must_be(self, concept: Concept) -> bool:
-        return concept in self._certain
-
-
-@final
-class Element(Example):
-    """An example that is a node of a completion graph."""
-
-    def __init__(self, start: Node, assumptions: int) -> None:
-        self.node = start.current()
-        self._identity = start.identity_reason()
-        self._assumptions = assumptions
-        remembered = self.node.remembered
-        resting = self.node.state == RESTING and remembered is not None
-        super().__init__(remembered.label if resting and remembered else self.node.label)
-
-    def is_certain(self, reason: Reason) -> bool:
-        return join(reason, self._identity).top <= self._assumptions
-
-    def must_be(self, concept: Concept) -> bool:
-        reason = self.node.label.get(concept)
-        return reason is not None and self.is_certain(reason)
-
-
-@final
-class Model:
-    """A finished graph. Once `dispose` is called only its labels may be read."""
-
-    def __init__(self, search: Search) -> None:
-        self.graph: Graph = search.graph
-        self.blockers = search.blocking.blockers
-        self.blocked = search.blocking.blocked
-
-    def root(self) -> Element:
-        return Element(self.graph.nodes[0], self.graph.assumptions)
-
-    def element(self, individual: Individual) -> Element:
-        return Element(self.graph.node_of(individual), self.graph.assumptions)
-
-    def certain_node(self, individual: Individual) -> Node:
-        """Its node as far as no choice has merged it. Those that share one are always the same."""
-        node = self.graph.node_of(individual)
-        while node.survivor is not None and node.merge_reason.top == 0:
-            node = node.survivor
-        return node
-
-    def dispose(self) -> None:
-        self.graph.dispose()
+from owlreason.tableau.spelling import SpelledOut, spell_out
 
 
 @final
 class Tableau:
-    """`assertions_model` comes first; the other questions presume that there is one."""
+    """`is_consistent` comes first; the other tests presume that it holds, unless `set_apart`.
+
+    A limit on a test is none if it is negative. One that is reached leaves the test undecided.
+    """
 
     def __init__(self, theory: Theory, options: Options, budget: Budget) -> None:
         self._shared = Shared(theory, options, budget, test_successor)
-        self._reuse = options.model_reuse
+        self._keeper = Keeper(self._shared)
+        self._is_materialised = False
+        self._consistent: bool | None = None
         self.theory = theory
         self.saturation = self._shared.saturation
-        self.blamed_axioms: list[int] = []
-        """When tracing, after a test without a model: the axioms that the refutation used."""
-        self.gave_up = False
-        """After a limited test has returned None: whether there may be a model all the same."""
 
-    def assertions_model(self) -> Model | None:
-        model = self.model_with([], everyone=True)
-        if model is not None and self._reuse and not model.graph.tallying:
-            graph = model.graph
-            graph.forget_choices()
-            kept = KeptModel(graph.nodes if graph.individuals else [], graph.individuals)
-            if kept.reusable:
-                self._shared.keep(kept)
-                if self.theory.rules:
-                    self._shared.remembered_facts = RuleFacts(graph)
-                    self._shared.remembered_facts.update()
-        return model
+    # The individuals
+
+    def materialise(self) -> None:
+        """Derive what is known of them. It takes no search."""
+        if not self._is_materialised:
+            try:
+                self._keeper.materialise()
+            except BaseException:
+                self._keeper = Keeper(self._shared)
+                raise
+            self._is_materialised = True
+
+    def is_consistent(self) -> bool:
+        """If so, the records then hold a model."""
+        if self._consistent is None:
+            self.set_apart(False)
+            self.materialise()
+            self._consistent = self._keeper.finish_all()
+        return self._consistent
+
+    def records(self) -> Records:
+        return self._keeper.records
+
+    def known(self) -> Materialisation:
+        return self._keeper.known
+
+    def shapes(self) -> Shapes:
+        return self._keeper.shapes
+
+    def grafter(self) -> Grafter | None:
+        is_on = self._shared.kept is not None and self._shared.options.grafting
+        return self._keeper.grafter if is_on else None
+
+    def shows_edges(self) -> bool:
+        """Not if the kept model has successors that were only counted."""
+        return not self._keeper.is_tallied
+
+    def suspects(self) -> list[Record]:
+        """If there is no model, though what is known has no clash: those among whom it fails."""
+        return self._keeper.suspects
+
+    def blamed_axioms(self) -> list[int]:
+        """When tracing, if there is no model: the axioms that the refutation has used."""
+        return self._keeper.blamed_axioms
+
+    def can_edit(self) -> bool:
+        return self._is_materialised and self._keeper.records.reusable
+
+    def begin_edit(self) -> Edit:
+        self._consistent = None
+        return Edit(self._keeper.known)
+
+    def end_edit(self, edit: Edit) -> None:
+        edit.finish()
+        if self._keeper.records.footprints.changes.caches:
+            self._forget_caches()
+
+    def _forget_caches(self) -> None:
+        self._shared.cache = Cache(self.saturation)
+        self._shared.renew_shared_model()
+        self._keeper.grafter.clear()
+        self._keeper.records.footprints.changes.caches = False
+
+    def take_changes(self) -> Changes:
+        """Those of the edits so far, once they have been found consistent."""
+        footprints, guard = self._keeper.records.footprints, self._keeper.guard
+        if guard is not None and footprints.meeting_rules:
+            footprints.outdate_for_rules(guard.partners(list(footprints.refreshed)))
+        footprints.refreshed = {}
+        if footprints.changes.caches:
+            self._forget_caches()
+        return footprints.take()
+
+    def spelled_out(self) -> SpelledOut | None:
+        """A model of all individuals with each node of its graph, if there is one."""
+        search = solve(self._shared, Problem(None, []))
+        return spell_out(search, self._shared.budget) if search.outcome == FOUND else None
+
+    # Tests
+
+    def set_apart(self, is_apart: bool) -> None:
+        """Until consistency is checked, have each test give up on meeting an individual."""
+        if self._consistent is None and is_apart != self._shared.is_apart:
+            self._shared.is_apart = is_apart
+            self._shared.resume_from(self._shared.kept)
 
     def steps(self) -> int:
         """A measure of all work so far."""
         return self._shared.steps
 
-    def model_with(
-        self, facts: list[Fact], everyone: bool = False, most_wakes: int = -1, most_steps: int = -1
-    ) -> Model | None:
-        """A model of the assertions and `facts`. Without `everyone`, most may be left resting.
-
-        A limit that is not negative may make the search give up.
-        """
+    def test(self, facts: list[Fact], most_wakes: int = -1, most_steps: int = -1) -> Outcome:
+        """Whether the assertions and `facts` have a model, which the caller disposes of."""
         problem = Problem(None, facts)
-        problem.everyone = everyone
         problem.most_wakes = most_wakes
         problem.last_step = -1 if most_steps < 0 else self._shared.steps + most_steps
-        search = solve(self._shared, problem)
-        graph = search.graph
-        if search.outcome == FOUND:
-            return Model(search)
-        self.gave_up = search.outcome == GAVE_UP
-        self.blamed_axioms = [level - 1 for level in levels(search.refutation or CERTAIN)]
-        graph.dispose()
-        return None
+        self._shared.budget.count("tests on individuals")
+        return self._outcome(solve(self._shared, problem))
 
-    def allows(self, facts: list[Fact], most_wakes: int = -1, most_steps: int = -1) -> bool:
-        model = self.model_with(facts, False, most_wakes, most_steps)
-        if model is not None:
-            model.dispose()
-        return model is not None
+    def verdict(self, facts: list[Fact], most_wakes: int = -1, most_steps: int = -1) -> int:
+        outcome = self.test(facts, most_wakes, most_steps)
+        if outcome.model is not None:
+            outcome.model.dispose()
+        return outcome.verdict
 
-    def model_of(self, concepts: list[Concept], most_wakes: int = -1) -> Model | None:
-        """A model whose root is in all of `concepts`, which mention no new individual."""
+    def test_many(self, wishes: list[list[Fact]], most_steps: int) -> Outcome:
+        """One model with as many of the wishes as come easily."""
+        shared, problem = self._shared, Problem(None, [])
+        problem.wishes = wishes
+        problem.last_step = shared.steps + most_steps
+        shared.budget.count("rounds of far-reaching tests")
+        search = Search(shared, problem, False)
+        search.run(-1, -1)
+        outcome = self._outcome(search)
+        outcome.refuted, outcome.hard = search.wishes.refuted, search.wishes.hard
+        if outcome.verdict == SATISFIABLE:
+            outcome.granted = search.wishes.granted
+        else:
+            outcome.verdict = UNDECIDED
+        return outcome
+
+    def test_concepts(self, concepts: list[Concept], most_wakes: int = -1) -> Outcome:
+        """Whether an element can be in all of them. They mention no new individual."""
         entry = self._shared.cache.entry(list(dict.fromkeys(concepts)))
-        self.gave_up = False
         if entry.is_refuted():
-            return None
-        search = test_entry(self._shared, entry, 0, most_wakes)
-        self.gave_up = search.outcome == GAVE_UP
-        if search.outcome == FOUND:
-            return Model(search)
-        search.graph.dispose()
-        return None
+            return Outcome(UNSATISFIABLE, Footprint())
+        self._shared.budget.count("tests on classes by the tableau")
+        outcome = self._outcome(test_entry(self._shared, entry, 0, most_wakes))
+        if outcome.model is not None:
+            outcome.example = outcome.model.root()
+        return outcome
 
-    def example_of(self, concepts: list[Concept], most_wakes: int = -1) -> Example | None:
+    def example_of(self, concepts: list[Concept], most_wakes: int = -1) -> Outcome:
+        """Like `test_concepts`, with no model to dispose of."""
         saturation, shared_model = self.saturation, self._shared.shared_model()
         if saturation is not None and shared_model is not None:
             context = saturation.extended(saturation.of_concept(concepts[0]), concepts)
             goal = shared_model.choose(context)
             if not goal.failed:
-                return _Choice(goal.choice.label, context.label)
-        model = self.model_of(concepts, most_wakes)
-        if model is None:
-            return None
-        model.dispose()
-        return model.root()
+                self._shared.budget.count("tests on classes by the shared model")
+                outcome = Outcome(SATISFIABLE, Footprint())
+                outcome.example = Bounded(goal.choice.label, context.label)
+                return outcome
+        outcome = self.test_concepts(concepts, most_wakes)
+        if outcome.model is not None:
+            outcome.model.dispose()
+            outcome.model = None
+        return outcome
 
     def is_satisfiable(self, concepts: list[Concept]) -> bool:
         entry = self._shared.cache.entry(list(dict.fromkeys(concepts)))
-        return bool(entry.witnesses) or self.example_of(concepts) is not None
+        if any(not witness.visits for witness in entry.witnesses):
+            return True
+        return self.example_of(concepts).verdict == SATISFIABLE
+
+    def _outcome(self, search: Search) -> Outcome:
+        footprint = search.graph.footprint
+        if search.outcome != FOUND:
+            search.graph.dispose()
+            return Outcome(UNDECIDED if search.outcome == GAVE_UP else UNSATISFIABLE, footprint)
+        outcome = Outcome(SATISFIABLE, footprint)
+        outcome.model = Model(search, self._keeper.records)
+        return outcome
+
+    # Between questions
+
+    def sweep(self) -> None:
+        """Forget all that mentions a temporary concept, and all that was left unfinished."""
+        self._shared.sweep()
+        self._keeper.grafter.sweep()
+        self._keeper.shapes.tidy()
+        self._keeper.records.tidy()

@@ -171,7 +171,7 @@ def test_taking_back_an_inconsistent_edit(synced, readings, state):
     assert (report.added, report.withdrawn, readings) == ([], [], [])
 
 
-@pytest.mark.parametrize("step", ["note", "reason", "take_part", "to_write"])
+@pytest.mark.parametrize("step", ["note", "follow", "take_part", "to_write"])
 def test_an_edit_is_not_lost_to_ctrl_c(synced, monkeypatch, step):
     def interrupted(*arguments):
         method(*arguments)

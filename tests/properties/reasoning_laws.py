@@ -9,7 +9,14 @@ import os
 from collections.abc import Callable, Iterator
 
 import pytest
-from random_ontologies import LATER_SEEDS, PROFILES, SPECIAL_SEEDS, declared, profile_of
+from random_ontologies import (
+    LATER_SEEDS,
+    POPULATED_SEEDS,
+    PROFILES,
+    SPECIAL_SEEDS,
+    declared,
+    profile_of,
+)
 
 from owlreason import model as m
 from owlreason.budget import Budget
@@ -27,7 +34,7 @@ def for_seeds(each: int) -> Callable:
     pool = (
         range(*map(int, chosen.split(":")))
         if chosen
-        else [*range(500), *SPECIAL_SEEDS[:500], *LATER_SEEDS[:50]]
+        else [*range(500), *SPECIAL_SEEDS[:500], *LATER_SEEDS[:50], *POPULATED_SEEDS[:50]]
     )
 
     def decorate(law: Callable[[int], None]) -> Callable:
@@ -45,8 +52,9 @@ def for_seeds(each: int) -> Callable:
                 except Exception as error:
                     error.add_note(f"repeat with OWLREASON_SEEDS={seed}:{seed + 1}")
                     raise
-            if late:
-                pytest.skip(f"no answer within {_SECONDS:g} s for the seeds {late}")
+            # A rare hard case is to be expected of random ones. More would hide wrong answers.
+            allowed = max(1, len(seeds) // 50)
+            assert len(late) <= allowed, f"no answer within {_SECONDS:g} s for the seeds {late}"
 
         return test
 

@@ -11,7 +11,7 @@ from owlreason.model.entities import inverse_of
 from owlreason.model.expressions import ObjectJunction
 from owlreason.model.node import fold, with_children
 from owlreason.model.ontology import signature
-from owlreason.options import Options
+from owlreason.options import SWITCHES, Options
 
 
 def rewritten(axiom, change):
@@ -73,7 +73,7 @@ def test_saying_the_same_in_other_words(seed):
 def test_turning_each_optimisation_off(seed):
     axioms = random_axioms(seed)
     expected = inferences(knowledge_of(axioms))
-    for name in Options.NAMES:
+    for name in SWITCHES:
         found = inferences(knowledge_of(axioms, options=Options(**{name: False})))
         assert_same(found, expected, axioms, f"turning off {name}")
 

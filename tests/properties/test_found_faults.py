@@ -6,7 +6,7 @@ from reasoning_laws import inferences, knowledge_of
 
 from owlreason import model as m
 from owlreason.formats import read_ontology
-from owlreason.options import Options
+from owlreason.options import SWITCHES, Options
 
 # The ontology, then all that follows from it about classes and their instances.
 FAULTS = {
@@ -32,7 +32,7 @@ def parsed(text, folder):
 @pytest.mark.parametrize("fault", FAULTS)
 def test_the_answer_is_right_under_each_option(fault, tmp_path):
     axioms, expected = (parsed(text, tmp_path) for text in FAULTS[fault])
-    for switches in [{}, *({name: False} for name in Options.NAMES)]:
+    for switches in [{}, *({name: False} for name in SWITCHES)]:
         found = inferences(knowledge_of(axioms, options=Options(**switches)))
         about_classes = {a for a in found if isinstance(a, (m.SubClassOf, m.ClassAssertion))}
         assert about_classes == set(expected), switches

@@ -102,6 +102,7 @@ def test_usable_after_ctrl_c_while_the_index_changes(pets, monkeypatch):
         raise KeyboardInterrupt
 
     pets.add("ann owns tom")
+    pets._keeping_up._follower.release()
     with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):
         patch.setattr("owlreason.services.updates.deltas.Search", interrupted)
         pets.types("ann")

@@ -9,9 +9,8 @@ PARTS = "r InverseOf s; Transitive: r; "
 
 
 def searches(case):
-    """The tableau's steps beyond the one for consistency."""
     case.knowledge.class_hierarchy()
-    return case.knowledge.engines().tableau.steps() - 1
+    return case.knowledge.budget.counts.get("tests on classes by the tableau", 0)
 
 
 def test_what_goes_down_to_a_part_comes_back(given):

@@ -7,6 +7,7 @@ from __future__ import annotations
 
 import contextlib
 import sys
+import traceback
 import warnings
 from collections import Counter
 from itertools import count
@@ -18,6 +19,7 @@ import rdflib
 from random_axioms import Axioms
 from random_expressions import BASE, Profile
 from random_ontologies import PROFILES, declared, shown
+from random_populations import Population
 
 import owlreason
 from owlreason import formats
@@ -25,8 +27,10 @@ from owlreason import model as m
 from owlreason.options import Options
 from owlreason.plugin import memory
 from owlreason.services import knowledge
+from owlreason.services.conflicts.search import assertions_in
 from owlreason.services.updates.deltas import Baseline
-from owlreason.stores.base import value_key
+from owlreason.services.updates.knowledge import ResumedKnowledge
+from owlreason.stores.base import TYPE, value_key
 from owlreason.stores.owlready.tables.literals import exact_cell
 from owlreason.stores.owlready.tables.quadstore import Quadstore
 from owlreason.stores.rdflib_graph.terms import to_fact, to_triple
@@ -51,6 +55,18 @@ def _by_value(triple):
     return (*triple[:2], triple[2] if isinstance(triple[2], str) else value_key(triple[2]))
 
 
+def _without_conflicts(axioms, conflicts, **settings):
+    """The rest. Which conflicts are found is not fixed, so each is checked instead."""
+    for conflict in map(list, conflicts):
+        assert set(conflict) <= set(axioms)
+        assert not owlreason.Reasoner(conflict, **settings).is_consistent()
+        spare = Random(len(axioms)).choice(conflict)
+        rest = [each for each in conflict if each is not spare]
+        assert owlreason.Reasoner(rest, **settings).is_consistent()
+    aside = set(assertions_in(axiom for conflict in conflicts for axiom in conflict))
+    return [axiom for axiom in axioms if axiom not in aside]
+
+
 def _outcome(call):
     try:
         return call()
@@ -62,7 +78,8 @@ class ReasonerUnderEdit:
     def __init__(self, axioms, random):
         self.random, self.axioms = random, list(axioms)
         self.settings = {"timeout": _SECONDS, "unique_names": random.random() < 0.15}
-        self.reasoner = owlreason.Reasoner(axioms, **self.settings)
+        self.is_tolerant = random.random() < 0.3
+        self.reasoner = owlreason.Reasoner(axioms, tolerant=self.is_tolerant, **self.settings)
         self.questions = ["class_hierarchy", "direct_types", "same_individuals", "data_values"]
         self.questions += ["object_property_hierarchy", "data_property_hierarchy"]
         self.questions += ["object_values"] * (random.random() < 0.4)
@@ -97,10 +114,18 @@ class ReasonerUnderEdit:
         if "_:" in repr(claim):
             claim = m.SubClassOf(draw.name(), draw.name())
         assumed = [draw.axiom()] if draw.chance(0.1) else []
+        axioms = [*dict.fromkeys(self.axioms + assumed)]
         with self.reasoner.assuming(*assumed):
-            mine = self._answers(self.reasoner, claim)
-        fresh = owlreason.Reasoner([*dict.fromkeys(self.axioms + assumed)], **self.settings)
-        return mine, self._answers(fresh, claim), not (mine["consistent"] or assumed)
+            mine = _outcome(lambda: self._answers(self.reasoner, claim))
+            if mine == "inconsistent":  # even for a tolerant one
+                schema = [*set(axioms) - set(assertions_in(axioms))]
+                is_hopeless = not owlreason.Reasoner(schema, **self.settings).is_consistent()
+                return is_hopeless, True, not assumed
+            conflicts = self.reasoner.conflicts() if self.is_tolerant else []
+        rest = _without_conflicts(axioms, conflicts, **self.settings)
+        fresh = self._answers(owlreason.Reasoner(rest, **self.settings), claim)
+        fresh["summary"]["complete"] &= not conflicts
+        return mine, fresh, not (mine["consistent"] or assumed)
 
 
 class StoresUnderEdit:
@@ -232,7 +257,39 @@ class WorldUnderEdit(StoresUnderEdit):
             ontology.world.close()
 
 
-SUBJECTS = (ReasonerUnderEdit, GraphUnderEdit, WorldUnderEdit)
+class TolerantGraphUnderEdit(GraphUnderEdit):
+    """One graph, whose inferences are compared with those for the rest of its axioms."""
+
+    def __init__(self, axioms, random):
+        super().__init__(axioms, random)
+        del self.stores[1]
+        self.arguments["infer_data_property_values"] = False
+
+    def both(self, draw):
+        graph = self.stores[0]
+        try:
+            report = owlreason.sync_reasoner(
+                graph, tolerant=True, timeout=_SECONDS, **self.arguments
+            )
+        except owlreason.InconsistentOntologyError as error:
+            return assertions_in(error.justification or []), [], True
+        read = owlreason.Reasoner(graph).ontology.axioms
+        fresh = owlreason.Reasoner(_without_conflicts(read, report.conflicts), timeout=_SECONDS)
+        assert not (report.conflicts and report.complete)
+        kept = memory._MEMORIES[owlreason.stores.store_to_sync(graph).owner]
+        if not kept:
+            return None, None, False
+        inferences = kept[0].inferences.about(None)
+        universal = set(fresh.equivalent_classes(m.THING))
+        types = {
+            name: sorted({*each} - universal) for name, each in inferences.parents[TYPE].items()
+        }
+        links = {role: sorted(pairs) for role, pairs in inferences.object_values.items()}
+        expected = fresh._start().object_values() if links else {}
+        return (types, links), (fresh.summary()["types"], expected), False
+
+
+SUBJECTS = (ReasonerUnderEdit, GraphUnderEdit, WorldUnderEdit, TolerantGraphUnderEdit)
 
 
 def _drawing(random):
@@ -252,14 +309,27 @@ def _new_axiom(draw):
     return draw._assertion_axiom() if draw.has("abox") and draw.chance(0.3) else draw.axiom()
 
 
-def _run(seed, tally):
-    random = Random(seed)
+def _start(seed, random):
+    """A source of axioms, the first ones, and a way to draw the next."""
+    if seed // len(SUBJECTS) % 2:  # a program's data, under a schema that seldom changes
+        draw = Axioms(random, PROFILES[random.choice(["population", "population-rules"])])
+        data = Population(draw, (5, 16))
+        names = [*draw.classes, *data.roles, data.code, data.size]
+        axioms = [*map(m.Declaration, names), *data.schema(), *data.data()]
+        axioms = declared(axioms) if draw.chance(0.7) else axioms
+        return draw, axioms, lambda: data.assertion() if draw.chance(0.97) else data.general()
     draw = _drawing(random)
     axioms = [*dict.fromkeys(_new_axiom(draw) for _ in range(draw.size))]
     if random.random() < 0.5:  # with few general axioms, more edits stay local
         axioms = [a for a in axioms if "Assertion" in type(a).__name__ or draw.chance(0.5)]
     names = draw.simple + draw.composite + draw.attributes
-    axioms = [*dict.fromkeys([*map(m.Declaration, names), *declared(axioms)])]
+    return draw, [*map(m.Declaration, names), *declared(axioms)], lambda: _new_axiom(draw)
+
+
+def _run(seed, tally):
+    random = Random(seed)
+    draw, axioms, new_axiom = _start(seed, random)
+    axioms = [*dict.fromkeys(axioms)]
     subject = SUBJECTS[seed % len(SUBJECTS)](axioms, random)
     last = []
     for step in range(STEPS_PER_SEED):
@@ -278,9 +348,7 @@ def _run(seed, tally):
             removal = 0.9 if is_inconsistent else 0.45
             logical = [a for a in axioms if not isinstance(a, m.Declaration) or draw.chance(0.1)]
             for _ in range(draw.pick([0, 1, 1, 1, 1, 1, 1, 2, 3])):
-                last.append(
-                    draw.pick(logical) if logical and draw.chance(removal) else _new_axiom(draw)
-                )
+                last.append(draw.pick(logical) if logical and draw.chance(removal) else new_axiom())
         for axiom in dict.fromkeys(last):
             if axiom in axioms:
                 axioms.remove(axiom)
@@ -291,9 +359,18 @@ def _run(seed, tally):
 
 
 def run_edits(seed, tally):
-    """Adds the numbers of "steps", and of the searches for "fragments" that found one."""
-    options = Options(largest_fragment=100 if seed % 5 else 0.8)
-    search = Baseline.fragment
+    """Adds the numbers of "steps", of "fragments" found, and of edits that engines "resumed"."""
+    options = Options(
+        largest_fragment=100 if seed % 5 else 0.8,
+        patience=0 if seed % 3 == 0 else 50,
+        few_individuals=2 if seed % 7 < 3 else 24,
+    )
+    search, resume = Baseline.fragment, ResumedKnowledge.after
+
+    def resumed(*arguments):
+        knowledge = resume(*arguments)
+        tally.update(resumed=1)
+        return knowledge
 
     def counted(baseline, delta, *arguments):
         fragment = search(baseline, delta, *arguments)
@@ -304,6 +381,7 @@ def run_edits(seed, tally):
         mock.patch.object(memory, "OPTIONS", options),
         mock.patch.object(knowledge, "Options", lambda: options),
         mock.patch.object(Baseline, "fragment", counted),
+        mock.patch.object(ResumedKnowledge, "after", resumed),
         warnings.catch_warnings(action="ignore"),
     ):
         _run(seed, tally)
@@ -316,7 +394,8 @@ if __name__ == "__main__":
             run_edits(number, totals)
         except Exception as error:
             totals["failed"] += 1
-            print(f"seed {number} failed: {error!r:.200}", flush=True)
+            place = traceback.extract_tb(error.__traceback__)[-1]
+            print(f"seed {number} failed: {error!r:.200} {place}", flush=True)
         if number % 100 == 0 or totals["steps"] >= int(sys.argv[1]):
             print(number, dict(totals), flush=True)
         if totals["steps"] >= int(sys.argv[1]):

@@ -8,6 +8,7 @@ import random_shapes as shapes
 from random_axioms import Axioms
 from random_expressions import BASE, Profile
 from random_models import Candidate
+from random_populations import population
 
 from owlreason import model as m
 from owlreason.model.ontology import signature
@@ -68,10 +69,17 @@ _LATER = {
     "anatomy": Profile("boolean abox? nominals?", (8, 20), (1, 1), axioms=(0, 2)),
     "puzzle": Profile(_SHAPED + "nominals", (4, 6), (2, 2), axioms=(0, 3)),
 }
-PROFILES = _COMMON | _SPECIAL | _LATER
+_POPULATED = {
+    "population": Profile("boolean nominals counting", (5, 8), (3, 3), (3, 5), (0, 0)),
+    "population-rules": Profile("boolean nominals keys rules?", (5, 8), (3, 3), (3, 5), (0, 0)),
+}
+PROFILES = _COMMON | _SPECIAL | _LATER | _POPULATED
 SPECIAL_SEEDS = range(25_000, 30_000)
 LATER_SEEDS = range(1_000_000, 2_000_000)
+POPULATED_SEEDS = range(2_000_000, 3_000_000)
 _SHAPES = {
+    "population": population,
+    "population-rules": population,
     "nominal-introduction": shapes.nominal_introduction,
     "pairwise-blocking": shapes.pairwise_blocking,
     "merging": shapes.merging,
@@ -84,6 +92,7 @@ _SHAPES = {
 def profile_of(seed: int) -> str:
     names = list(_SPECIAL if seed % SPECIAL_SEEDS.stop in SPECIAL_SEEDS else _COMMON)
     names = list(_LATER) if seed in LATER_SEEDS else names
+    names = list(_POPULATED) if seed in POPULATED_SEEDS else names
     return names[seed % len(names)]
 
 

@@ -9,7 +9,7 @@ from owlreason.datatypes import EVERYTHING, Unsupported, literal_of, range_set, 
 from owlreason.model.axioms import DataLink, ObjectLink
 from owlreason.model.node import Node, walk
 from owlreason.services.core.engines import Engines
-from owlreason.tableau.engine import Fact
+from owlreason.tableau import Fact
 
 
 def fits(engines: Engines, roots: Sequence[Node], closed: bool) -> bool:
@@ -42,7 +42,8 @@ def as_facts(engines: Engines, axioms: Sequence[m.Axiom]) -> list[Fact] | None:
             facts.append((translator.individual(individual), translator.concept(expression)))
         # One that occurs only inside a class expression is an element all the same.
         mentioned = [node for node in walk(axiom) if isinstance(node, m.Individual)]
-        facts += [(translator.individual(each), engines.theory.everything) for each in mentioned]
+        new = [each for each in map(translator.individual, mentioned) if each.number < 0]
+        facts += [(each, engines.theory.everything) for each in new]
     return facts
 
 

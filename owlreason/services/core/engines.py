@@ -3,14 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import final
+from typing import Final, final
 
 from owlreason.budget import Budget
 from owlreason.model.axioms import Axiom
 from owlreason.normalise.normaliser import Normaliser
+from owlreason.normalise.terms import Individual
 from owlreason.options import Options
 from owlreason.services.core.named_classes import NamedClasses
-from owlreason.tableau.engine import Model, Tableau
+from owlreason.tableau import Tableau
+
+SPARE_CONCEPTS: Final = 1000  # those of the latest questions, which the next ones often repeat
 
 
 @final
@@ -23,40 +26,47 @@ class Engines:
         unique_names: bool,
         trace: bool = False,
     ) -> None:
-        normaliser = Normaliser(
-            axioms,
-            budget,
-            options,
-            unique_names=unique_names,
-            trace=trace,
-        )
+        normaliser = Normaliser(axioms, budget, options, unique_names=unique_names, trace=trace)
         self.options = options
         self.budget = budget
         self.problems = normaliser.problems
         self.unspeakable = normaliser.unspeakable
+        self.assertions = normaliser.assertions
+        self.built_in = normaliser.built_in
         self.theory = normaliser.theory
         self.translator = translator = normaliser.translator
         self.tableau = Tableau(self.theory, options, budget)
-        # Questions add names to the translator; these are the ontology's own.
         self.classes = NamedClasses(translator)
+        # Questions add properties to the translator; these are the ontology's own.
         self.object_roles = dict(list(translator.object_roles.items())[2:])
         self.data_roles = dict(list(translator.data_roles.items())[2:])
-        self.individuals = dict(translator.named_individuals)
-        self.has_nominals = self.theory.has_nominals
+        self.individuals = translator.named_individuals
         self.has_hub = translator.uses_hub
-        self._model: Model | None = None
-        self._checked = False
+        self.is_classifying = False
+        """Whether the tests on individuals are for a hierarchy."""
 
-    def model(self) -> Model | None:
-        """The model of the assertions, if the ontology is consistent."""
-        if not self._checked:
-            self.budget.report("checking consistency", 0, 1)
-            self._model = self.tableau.assertions_model()
-            self._checked = True
-        return self._model
+    def is_consistent(self) -> bool:
+        return self.tableau.is_consistent()
+
+    def wake_limit(self) -> int:
+        """For a test that can wait to be run with others."""
+        return self.options.few_individuals if self.options.bulk_tests else -1
+
+    def new_individual(self) -> Individual:
+        return self.theory.new_individual("", False)
 
     def take_problems(self) -> list[str]:
         """What was outside OWL 2 DL in the questions translated since the last call."""
         problems = list(dict.fromkeys(self.translator.problems))
         self.translator.problems.clear()
         return problems
+
+    def end_question(self) -> None:
+        if len(self.theory.concepts.temporaries) > SPARE_CONCEPTS or not self.options.patience:
+            self.sweep()
+
+    def sweep(self) -> None:
+        """Forget what questions have made, and the work that one has left unfinished."""
+        self.is_classifying = False
+        self.tableau.sweep()
+        self.translator.sweep()

@@ -5,9 +5,9 @@ from __future__ import annotations
 from typing import final
 
 from owlreason.normalise.expressions import Translator
-from owlreason.normalise.terms import ATOM
+from owlreason.normalise.terms import ATOM, Concept
 from owlreason.saturation.labels import Label
-from owlreason.tableau.engine import Example
+from owlreason.tableau import Example
 
 
 @final
@@ -18,14 +18,14 @@ class NamedClasses:
         self.names = list(translator.class_names)
         self._atoms = list(translator.class_atoms)
         self.concepts = [translator.unfolded.get(atom.index, atom) for atom in self._atoms]
+        self._marks = {self.concepts[index]: self._atoms[index] for index in translator.unfolded}
 
     def read(self, label: Label) -> tuple[list[int], list[int]]:
         """The classes that the label has, and those that it leaves open."""
         members: list[int] = []
         candidates: list[int] = []
         for atom in label:
-            # Classes that only questions have mentioned come after the ontology's own.
-            if atom.kind == ATOM and 0 <= atom.index < len(self.concepts):
+            if atom.kind == ATOM and atom.index >= 0:
                 concept = self.concepts[atom.index]
                 if concept is atom or concept in label:
                     members.append(atom.index)
@@ -48,3 +48,20 @@ class NamedClasses:
             for name in names
             if self._atoms[name] in label and self.concepts[name].negation not in label
         ]
+
+    def allowed_by(self, label: Label, concepts: list[Concept]) -> list[Concept]:
+        """Likewise, for any concepts."""
+        found: list[Concept] = []
+        for concept in concepts:
+            mark = concept if concept.kind == ATOM else self._marks.get(concept)
+            if concept.negation not in label and (mark is None or mark in label):
+                found.append(concept)
+        return found
+
+    def number_of(self, concept: Concept) -> int:
+        """Of a class that is one of `concepts`."""
+        return self._marks.get(concept, concept).index
+
+    def has(self, concept: Concept) -> bool:
+        """Whether it is one of `concepts`."""
+        return concept in self._marks or (concept.kind == ATOM and concept.index >= 0)

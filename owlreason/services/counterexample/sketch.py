@@ -6,13 +6,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from owlreason import model as m
-from owlreason.datatypes import Value, pick_values
+from owlreason.datatypes import Value
 from owlreason.options import Options
-from owlreason.services.core.engines import Engines
 from owlreason.services.knowledge import KnowledgeBase, question
-from owlreason.tableau.engine import Model
-from owlreason.tableau.expansion.counting import value_constraints
-from owlreason.tableau.graph.node import DEAD, Node
 
 SPELLED_OUT = Options(
     unfolding=False,
@@ -47,45 +43,22 @@ class ModelSketch:
 def find_model(knowledge: KnowledgeBase, extra: Sequence[m.Axiom]) -> ModelSketch | None:
     """A completion graph for the ontology and `extra`, with every node spelled out."""
     engines = knowledge.build(extra, SPELLED_OUT)
-    model = engines.model()
-    return None if model is None else sketch(engines, model)
-
-
-def sketch(engines: Engines, model: Model) -> ModelSketch:
-    result = ModelSketch()
-    nodes = [
-        node
-        for node in model.graph.nodes
-        if node.state != DEAD
-        and not node.is_data
-        and (node not in model.blocked or node in model.blockers)
-    ]
-    numbers = {node: number for number, node in enumerate(nodes)}
-    roles = {role: iri for iri, role in engines.object_roles.items()}
-    for node, number in numbers.items():
-        members = engines.classes.read(node.label)[0]
+    model = engines.tableau.spelled_out()
+    if model is None:
+        return None
+    result = ModelSketch(parents=model.parents, blockers=model.blockers)
+    names = {role: iri for iri, role in (engines.object_roles | engines.data_roles).items()}
+    for number, label in enumerate(model.labels):
+        members = engines.classes.read(label)[0]
         result.classes[number] = {engines.classes.names[name] for name in members}
-        if node.parent is not None:
-            result.parents[number] = numbers[node.parent]
-        if node in model.blockers:
-            result.blockers[number] = numbers[model.blockers[node]]
-        for edge in node.edges:
-            for role in edge.role.supers.members():
-                if role in roles and edge.target in numbers:
-                    result.links.add((roles[role], number, numbers[edge.target]))
-        _add_values(engines, node, number, result)
+    for edge, subject, target in model.links:
+        above = [names[role] for role in edge.supers.members() if role in names]
+        result.links.update([(iri, subject, target) for iri in above])
+    for edge, subject, value in model.values:
+        above = [names[role] for role in edge.supers.members() if role in names]
+        result.values.update([(iri, subject, value) for iri in above])
     for iri, individual in engines.individuals.items():
-        result.individuals[m.NamedIndividual(iri)] = numbers[model.element(individual).node]
-    for label, individual in engines.translator.anonymous_individuals.items():
-        result.individuals[m.AnonymousIndividual(label)] = numbers[model.element(individual).node]
+        result.individuals[m.NamedIndividual(iri)] = model.individuals[individual]
+    for name, individual in engines.translator.anonymous_individuals.items():
+        result.individuals[m.AnonymousIndividual(name)] = model.individuals[individual]
     return result
-
-
-def _add_values(engines: Engines, node: Node, number: int, result: ModelSketch) -> None:
-    children, pairs, _ = value_constraints(node)
-    sets = [child.values for child in children]
-    picked = pick_values(sets, [1] * len(children), pairs, engines.budget) or []
-    for child, values in zip(children, picked, strict=True):
-        for iri, role in engines.data_roles.items():
-            if any(role in edge.supers for edge in node.roles_to(child)):
-                result.values.add((iri, number, values[0]))

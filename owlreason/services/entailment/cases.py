@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from owlreason import model as m
 from owlreason.services.core.assumptions import sample_values
@@ -11,7 +11,7 @@ from owlreason.services.entailment.rolling_up import without_anonymous_individua
 
 
 def counter_assertions(
-    premises: Sequence[m.Axiom], conclusion: Sequence[m.Axiom]
+    premises: Iterable[m.Axiom], conclusion: Sequence[m.Axiom]
 ) -> list[list[m.Axiom]]:
     """The conclusion follows unless the premises are consistent with one of these lists."""
     refuter = Refuter(lambda count: sample_values([*premises, *conclusion], count))

@@ -12,7 +12,7 @@ from owlreason.errors import LimitError
 from owlreason.services.entailment.rolling_up import without_anonymous_individuals
 from owlreason.services.explanation.justifications import Justifier, Positions
 from owlreason.services.knowledge import KnowledgeBase
-from owlreason.services.updates.knowledge import EditedKnowledge
+from owlreason.services.updates.knowledge import PatchedKnowledge
 
 
 @dataclass
@@ -66,7 +66,7 @@ def explain_faults(
 ) -> list[Explanation]:
     """The inconsistency; or else each unsatisfiable class, root causes first."""
     if not knowledge.is_consistent():
-        if limit == 1 and isinstance(knowledge, EditedKnowledge) and knowledge.clash:
+        if limit == 1 and isinstance(knowledge, PatchedKnowledge) and knowledge.clash:
             justifier = Justifier(knowledge.clash, knowledge.budget, knowledge.unique_names)
         return [_explanation(justifier, None, _first(justifier, None), limit)]
     names = knowledge.class_hierarchy().unsatisfiable

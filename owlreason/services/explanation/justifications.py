@@ -12,8 +12,8 @@ from typing import Final, final
 
 from owlreason import model as m
 from owlreason.budget import Budget
-from owlreason.collector import collector_paused
 from owlreason.errors import LimitError
+from owlreason.host.collector import collector_paused
 from owlreason.model.node import Node
 from owlreason.services.explanation.nearness import Nearness, individuals_in
 from owlreason.services.explanation.reading_order import ASSERTIONS, reading_order

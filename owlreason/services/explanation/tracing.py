@@ -45,9 +45,9 @@ def used_axioms(
     used: set[int] = set()
     for case in cases:
         engines = Engines([*axioms, *case], TRACEABLE, budget, unique_names, trace=True)
-        if engines.model() is not None:
+        if engines.is_consistent():
             return list(axioms)
-        used.update(engines.tableau.blamed_axioms)
+        used.update(engines.tableau.blamed_axioms())
     return [
         axiom
         for position, axiom in enumerate(axioms)

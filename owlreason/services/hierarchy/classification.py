@@ -7,13 +7,14 @@ from typing import Final, final
 from owlreason.errors import ReasoningTimeoutError
 from owlreason.model.entities import NOTHING, THING
 from owlreason.normalise.terms import Concept, Individual
-from owlreason.services.core.bulk import Doubts, wake_limit
 from owlreason.services.core.candidates import Candidates
+from owlreason.services.core.claims import Claims
 from owlreason.services.core.engines import Engines
 from owlreason.services.core.findings import Findings
 from owlreason.services.hierarchy.heirs import Heirs
+from owlreason.services.hierarchy.sifting import Sifting
 from owlreason.services.hierarchy.taxonomy import HierarchyBuilder, close_subsumers
-from owlreason.tableau.engine import Fact, Model
+from owlreason.tableau import UNDECIDED, Fact, Model
 
 THING_INDEX: Final = -1
 
@@ -29,25 +30,48 @@ class Classifier:
         self._possible: dict[int, list[int]] = {}
         self._modelled: list[int] = []
         """The classes that have no subsumers besides the known and the possible."""
+        self._tested: list[int] = []
         self._heirs = Heirs(engines)
         self._put_off: list[tuple[int, Individual]] = []
         """Classes whose test disturbs many individuals, each with a new one to stand for it."""
 
     def classify(self, findings: Findings) -> HierarchyBuilder:
         """`findings` gets what has been proved, if the time runs out."""
-        order = list(range(len(self._classes.names)))
-        if self._engines.options.inheritance:
-            self._heirs.find()
-            order = self._heirs.downward
-        names = [THING_INDEX, *[name for name in order if name not in self._heirs.parents]]
+        names = self._to_classify()
+        self._engines.is_classifying = True
         try:
-            self._find_subsumers(names)
+            self._test_singly(names)
+            self._find_models_together()
+            self._test_doubtful()
+            self._test_together()
         except ReasoningTimeoutError:
             self._record(findings)
             raise
+        self._engines.is_classifying = False
+        if self._engines.problems:
+            close_subsumers(self._known, [name for name in self._tested if name in self._known])
         return self._arrange(names)
 
-    def _find_subsumers(self, names: list[int]) -> None:
+    def classify_apart(self, findings: Findings) -> None:
+        """Before the individuals are looked at: decide the classes whose tests meet none."""
+        self._tableau.set_apart(True)
+        try:
+            self._test_singly(self._to_classify())
+            self._test_doubtful()
+        finally:
+            self._tableau.set_apart(False)
+            self._record(findings)
+
+    def _to_classify(self) -> list[int]:
+        order = list(range(len(self._classes.names)))
+        if self._engines.options.inheritance:
+            self._engines.budget.report("finding heirs", 0, len(order))
+            self._heirs.find()
+            order = self._heirs.downward
+        self._engines.budget.count("classes placed as heirs", len(self._heirs.parents))
+        return [THING_INDEX, *[name for name in order if name not in self._heirs.parents]]
+
+    def _test_singly(self, names: list[int]) -> None:
         engines = self._engines
         unsettled: list[int] = []
         for done, name in enumerate(names):
@@ -57,24 +81,23 @@ class Classifier:
                 unsettled.append(name)
         # General classes first: what they have settled is known for the classes below them.
         unsettled.sort(key=self._known_count)
+        self._tested += unsettled
+        engines.budget.count("classes decided by saturation", len(names) - len(unsettled))
         for done, name in enumerate(unsettled):
             engines.budget.report("classifying", done, len(unsettled))
             self._find_model(name)
-        self._find_models_together()
+
+    def _test_doubtful(self) -> None:
         doubtful = sorted(self._possible, key=self._known_count)
+        self._tested += doubtful
         for done, name in enumerate(doubtful):
-            engines.budget.report("testing subsumptions", done, len(doubtful))
+            self._engines.budget.report("testing subsumptions", done, len(doubtful))
             self._test_possible(name)
-        self._test_together()
-        if engines.problems:
-            close_subsumers(
-                self._known, [name for name in unsettled + doubtful if name in self._known]
-            )
 
     def _record(self, findings: Findings) -> None:
         iris = [*self._classes.names, THING.iri]  # THING_INDEX is that of the last
         for name, above in self._known.items():
-            findings.subsumers[iris[name]] = [iris[each] for each in above]
+            findings.subsumers.setdefault(iris[name], []).extend([iris[each] for each in above])
         for name in self._modelled:
             if name not in self._known:
                 findings.subsumers[iris[name]] = [NOTHING.iri]
@@ -88,7 +111,7 @@ class Classifier:
             findings.decided_classes.add(iris[name])
         for heir, parent in heirs.parents.items():
             above = [parent, *heirs.further.get(heir, [])]
-            findings.subsumers[iris[heir]] = [iris[each] for each in above]
+            findings.subsumers.setdefault(iris[heir], []).extend([iris[each] for each in above])
 
     def _concept(self, name: int) -> Concept:
         if name == THING_INDEX:
@@ -113,15 +136,15 @@ class Classifier:
         return context.complete or context.unsatisfiable
 
     def _find_model(self, name: int) -> None:
-        element = self._tableau.example_of([self._concept(name)], wake_limit(self._engines))
+        outcome = self._tableau.example_of([self._concept(name)], self._engines.wake_limit())
         self._possible.pop(name, None)
-        if element is not None or not self._tableau.gave_up:
-            self._modelled.append(name)
+        if outcome.verdict == UNDECIDED:
+            self._postpone(name)
+            return
+        self._modelled.append(name)
+        element = outcome.example
         if element is None:
-            if self._tableau.gave_up:
-                self._postpone(name)
-            else:
-                self._known.pop(name, None)
+            self._known.pop(name, None)
             return
         known, possible = self._classes.sort_out(element)
         self._known[name] = list({*known, *self._known.get(name, [])})
@@ -133,27 +156,20 @@ class Classifier:
                 self._possible[other] = self._classes.allowed(self._possible[other], element.label)
 
     def _postpone(self, name: int) -> None:
-        self._put_off.append((name, self._engines.theory.new_individual(False)))
+        self._put_off.append((name, self._engines.new_individual()))
 
     def _find_models_together(self) -> None:
-        doubts = Doubts(self._engines, "classifying", self._member, self._drop, self._read_members)
-        doubts.settle(len(self._put_off))
+        members = _Members(self._engines, [(each, self._concept(n)) for n, each in self._put_off])
+        members.settle(len(self._put_off))
+        for position, (name, _) in enumerate(self._put_off):
+            # Nothing is known from a model: through a nominal, it may rest on another's member.
+            if position in members.classes:
+                self._known.setdefault(name, [])
+                self._possible[name] = members.classes[position]
+            else:
+                self._known.pop(name, None)
+            self._modelled.append(name)
         self._put_off = []
-
-    def _member(self, doubt: int) -> list[Fact]:
-        name, individual = self._put_off[doubt]
-        return [(individual, self._concept(name))]
-
-    def _drop(self, doubt: int) -> None:
-        self._known.pop(self._put_off[doubt][0], None)
-
-    def _read_members(self, model: Model, doubts: list[int]) -> None:
-        # Nothing is known from this: through a nominal, it may rest on another class's member.
-        for doubt in doubts:
-            name, individual = self._put_off[doubt]
-            members, candidates = self._classes.read(model.element(individual).label)
-            self._known.setdefault(name, [])
-            self._possible[name] = members + candidates
 
     def _test_possible(self, name: int) -> None:
         known = set(self._known[name])
@@ -161,8 +177,8 @@ class Classifier:
             known.update(self._known.get(other, []))
         candidates = [other for other in self._possible[name] if other not in known]
         engines, concept = self._engines, self._concept(name)
-        confirmed, left = sift_subsumers(
-            engines, concept, candidates, self._known, wake_limit(engines)
+        confirmed, left = Sifting(engines, concept, self._known, engines.wake_limit()).run(
+            candidates
         )
         self._known[name] = list(known | confirmed)
         del self._possible[name]
@@ -171,15 +187,19 @@ class Classifier:
             self._postpone(name)
 
     def _test_together(self) -> None:
-        candidates = Candidates(self._engines, "testing subsumptions", self._known_above)
+        concepts = self._classes.concepts
+        candidates = Candidates(self._engines, "testing subsumptions", False, self._known_above)
         for name, individual in self._put_off:
-            candidates.add(individual, self._possible[name], self._concept(name))
-        confirmed = candidates.confirmed()
+            possible = candidates.ordered([concepts[each] for each in self._possible[name]])
+            candidates.add_new(individual, possible, self._concept(name))
+        confirmed = candidates.confirmed() if self._put_off else {}
         for name, individual in self._put_off:
-            self._known[name] += confirmed.get(individual, [])
+            found = set(confirmed.get(individual, []))
+            self._known[name] += [each for each in self._possible[name] if concepts[each] in found]
 
-    def _known_above(self, name: int) -> set[int]:
-        return set(self._known.get(name, []))
+    def _known_above(self, concept: Concept) -> set[Concept]:
+        above = self._known.get(self._classes.number_of(concept), [])
+        return {self._classes.concepts[name] for name in above}
 
     def _empty_classes(self, names: list[int]) -> list[int]:
         empty = [name for name in names if name not in self._known]
@@ -237,30 +257,25 @@ def _inverted(heirs: dict[int, int]) -> dict[int, list[int]]:
     return heirs_of
 
 
-def sift_subsumers(
-    engines: Engines,
-    concept: Concept,
-    candidates: list[int],
-    known: dict[int, list[int]],
-    most_wakes: int,
-) -> tuple[set[int], list[int]]:
-    """Those of `candidates` that subsume the satisfiable `concept`, and those left untested."""
-    classes, tableau = engines.classes, engines.tableau
-    confirmed: set[int] = set()
-    # The most specific are tried first, as one proof confirms all that is known above them.
-    open_ones = sorted(candidates, key=lambda each: len(known.get(each, [])))
-    batch = len(open_ones) if engines.options.bulk_tests else 1
-    while open_ones:
-        tried = open_ones[-batch:]
-        denial = [concept, *[classes.concepts[name].negation for name in tried]]
-        element = tableau.example_of(denial, most_wakes)
-        if element is not None:
-            open_ones = classes.allowed(open_ones[:-batch], element.label)
-        elif tableau.gave_up:
-            break
-        elif len(tried) > 1:
-            batch = max(1, len(tried) // 4)
-        else:
-            confirmed.update(tried, known.get(tried[0], []))
-            open_ones = [each for each in open_ones if each not in confirmed]
-    return confirmed, open_ones
+@final
+class _Members(Claims):
+    """Each claims that a class is empty."""
+
+    def __init__(self, engines: Engines, members: list[Fact]) -> None:
+        super().__init__(engines, "classifying", False)
+        self._members = members
+        self.classes: dict[int, list[int]] = {}
+        """For each that has a member, the classes that this may be in."""
+
+    def denial(self, claim: int) -> list[Fact]:
+        return [self._members[claim]]
+
+    def confirm(self, claim: int) -> None:
+        pass
+
+    def learn(self, model: Model, claims: list[int]) -> list[Individual]:
+        for claim in claims:
+            label = model.example(self._members[claim][0]).label
+            members, candidates = self.engines.classes.read(label)
+            self.classes[claim] = members + candidates
+        return []

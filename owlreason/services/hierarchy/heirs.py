@@ -24,9 +24,19 @@ from owlreason.normalise.terms import (
     Concept,
     Role,
 )
+from owlreason.normalise.theory import Theory
 from owlreason.services.core.engines import Engines
 
 NEAR_ANCESTORS: Final = 8
+
+
+def asserted_roles(theory: Theory) -> set[Role]:
+    found: set[Role] = set()
+    for individual in theory.individuals:
+        found.update(individual.links)
+        for datum in individual.values:
+            found.add(datum.role)
+    return found
 
 
 def _concepts_in_use(engines: Engines) -> set[Concept]:
@@ -34,7 +44,10 @@ def _concepts_in_use(engines: Engines) -> set[Concept]:
     theory = engines.theory
     pending = [theory.everything, *engines.classes.concepts]
     pending.extend([concept.negation for concept in engines.translator.unfolded.values()])
-    pending.extend([individual.nominal for individual in theory.individuals])
+    for individual in theory.individuals:
+        pending.extend(individual.concepts)
+        if individual.spoken:
+            pending.append(theory.concepts.nominal(individual))
     for role in theory.roles.roles:
         pending.extend(role.domain)
     pending.extend(theory.concepts.loops())
@@ -141,7 +154,7 @@ class Heirs:
             if filler.kind == NOMINAL:
                 return restriction.count == 1
             # Without nominals, models can be put side by side.
-            if self._is_class(filler) and not self._engines.has_nominals:
+            if self._is_class(filler) and not self._engines.theory.has_nominals:
                 self.fillers.setdefault(name, []).append(filler.index)
                 return True
         if restriction not in self._quiet:
@@ -173,7 +186,7 @@ class Heirs:
 
     def _survey(self) -> set[Role]:
         theory = self._engines.theory
-        edges = [role for individual in theory.individuals for role in individual.roles]
+        edges = list(asserted_roles(theory))
         watched = [atom.role for rule in theory.rules for atom in rule.body + rule.head]
         edges += [atom.role for rule in theory.rules for atom in rule.head]
         edges += [each.role for each in self._used if each.kind == SOME or each.kind == SELF]

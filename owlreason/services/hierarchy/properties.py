@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from owlreason.model import entities as e
 from owlreason.normalise.terms import Concept, Role
+from owlreason.services.core.batches import Batches
 from owlreason.services.core.engines import Engines
 from owlreason.services.hierarchy.taxonomy import Hierarchy, HierarchyBuilder
-from owlreason.tableau.graph.node import DEAD
 
 
 def object_property_hierarchy(engines: Engines, universal: list[str]) -> Hierarchy:
@@ -55,31 +55,28 @@ def _unstated_supers(
 ) -> list[Role] | None:
     """None if the role is empty."""
     tableau, theory = engines.tableau, engines.theory
-    model = tableau.model_of([theory.concepts.some(role, theory.concepts.top)])
+    model = tableau.test_concepts([theory.concepts.some(role, theory.concepts.top)]).model
     if model is None:
         return None
     # A role above must hold in this model too, along a path that starts at the root.
-    root = model.root().node
-    edges = [edge.role for edge in root.edges if edge.target.state != DEAD]
-    edges += [some.role for some in root.existentials]
-    if not theory.roles.chains:
-        edges = [edge for edge in edges if edge not in role.supers]
-    possible = theory.roles.begun_by_any(edges)
+    edges = model.root_roles()
     model.dispose()
-    if root.remembered is not None:  # a resting individual does not show its edges
-        possible.update(named)
+    if edges is not None and not theory.roles.chains:
+        edges = [edge for edge in edges if edge not in role.supers]
+    possible = set(named) if edges is None else theory.roles.begun_by_any(edges)
     candidates = [each for each in possible if each in named and each not in role.supers]
     candidates.sort(key=named.__getitem__)
     found: list[Role] = []
-    pending = [candidates] if engines.options.bulk_tests else [[each] for each in candidates]
-    while pending:
-        batch = pending.pop()
-        if not batch or tableau.is_satisfiable(_link_outside(engines, role, batch, mark)):
-            continue
-        if len(batch) == 1:
-            found.append(batch[0])
-        else:
-            pending.extend([batch[: len(batch) // 2], batch[len(batch) // 2 :]])
+
+    def deny(batch: list[int]) -> list[int]:
+        others = [candidates[each] for each in batch]
+        if tableau.is_satisfiable(_link_outside(engines, role, others, mark)):
+            return []
+        found.extend(others if len(batch) == 1 else [])
+        return [] if len(batch) == 1 else batch
+
+    size = len(candidates) if engines.options.bulk_tests else 0
+    Batches(size).run(list(range(len(candidates))), lambda each: True, deny)
     return found
 
 
@@ -97,14 +94,13 @@ def universal_candidates(engines: Engines) -> list[str]:
         return []
     table = engines.theory.concepts
     mark = table.new_atom()
-    model = engines.tableau.model_of([engines.theory.everything])
+    model = engines.tableau.test_concepts([engines.theory.everything]).model
     if model is None:
         return []
-    root = model.root().node
-    possible: set[Role] = set(engines.object_roles.values() if root.remembered else [])
-    for edge in root.edges:
-        possible.update(engines.theory.roles.begun_by(edge.role))
+    edges = model.root_roles()
     model.dispose()
+    roles = engines.theory.roles
+    possible = set(engines.object_roles.values()) if edges is None else roles.begun_by_any(edges)
     return [
         name
         for name, role in engines.object_roles.items()

@@ -70,6 +70,17 @@ class Hierarchy:
         group = self._group_of[name]
         return self._members(_beyond([group], self._upward(group)))
 
+    def subsumes(self, above: str, below: str) -> bool:
+        """Whether `above` is `below`, or one of its equivalents or ancestors."""
+        high, low = self._group_of[above], self._group_of[below]
+        return high == low or high == 0 or low == 1 or high in _beyond([low], self._parents)
+
+    def is_like(self, other: Hierarchy) -> bool:
+        if self.names != other.names or self.unsatisfiable != other.unsatisfiable:
+            return False
+        is_grouped_alike = self.equivalent_groups() == other.equivalent_groups()
+        return is_grouped_alike and self.parents_below_top() == other.parents_below_top()
+
     def descendants(self, name: str) -> list[str]:
         return self._members(_beyond([self._group_of[name]], self._downward()))
 

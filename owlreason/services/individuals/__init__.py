@@ -1,1 +1,1 @@
-"""Engines and the kept model in; types, identities and property values of individuals out."""
+"""Engines and their records in; types, identities and property values of individuals out."""

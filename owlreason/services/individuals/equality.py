@@ -5,76 +5,114 @@ from __future__ import annotations
 from typing import final
 
 from owlreason.normalise.terms import Individual
-from owlreason.services.core.bulk import Doubts
+from owlreason.records.record import Record
+from owlreason.services.core.claims import Claims
 from owlreason.services.core.engines import Engines
-from owlreason.tableau.engine import Fact, Model
-from owlreason.tableau.graph.node import Node
+from owlreason.tableau import Fact, Model
+
+
+def names_of(records: list[Record], with_blank_nodes: bool) -> list[str]:
+    return [
+        member.name
+        for record in records
+        for member in record.members()
+        if member.named or (with_blank_nodes and member.name)
+    ]
 
 
 @final
-class _Aliases:
-    """Names that are known to be one individual."""
+class _Suspects:
+    """Records that each model so far has merged, each with those that are proved to be it."""
 
-    def __init__(self, individual: Individual) -> None:
-        self.individual = individual
-        self.names: list[str] = []
-        self.suspects: list[_Aliases] = []
-        """All that each model so far has merged it with, itself included. They share the list."""
+    def __init__(self, element: Record) -> None:
+        self.element = element
+        self.members: dict[Record, list[Record]] = {}
 
 
 @final
-class Equality:
+class Equality(Claims):
     """Only what every model merges is the same, so each model found splits the suspects."""
 
-    def __init__(self, engines: Engines, model: Model) -> None:
-        self._engines = engines
-        self._pairs: list[tuple[_Aliases, _Aliases]] = []
-        certain: dict[Node, _Aliases] = {}
-        for iri, individual in engines.individuals.items():
-            node = model.certain_node(individual)
-            if node not in certain:
-                certain[node] = _Aliases(individual)
-            certain[node].names.append(iri)
-        self._aliases = list(certain.values())
-        _split(self._aliases, model)
+    def __init__(self, engines: Engines) -> None:
+        super().__init__(engines, "comparing", True)
+        self._same: dict[Record, list[Record]] = {}
+        self._suspects: dict[Record, _Suspects] = {}
+        self._pairs: list[tuple[Record, Record]] = []
 
-    def groups(self) -> list[list[str]]:
-        """Those of two or more names."""
-        doubts = Doubts(self._engines, "comparing", self._denial, self._confirm, self._learn)
+    def outdate(self, records: list[Record]) -> None:
+        for record in records:
+            self._same.pop(record, None)
+
+    def same_as(self, record: Record) -> list[Record]:
+        """With itself. All of them have the very same list."""
+        if record.host is None and not record.guests:
+            return [record]
+        if record not in self._same:
+            self.decide([record])
+        return self._same[record]
+
+    def decide(self, records: list[Record]) -> None:
+        """For all that the kept model has merged with these."""
+        self._suspects = {}
+        for element in dict.fromkeys(
+            [each.element() for each in records if each not in self._same]
+        ):
+            suspects = _Suspects(element)
+            for record in [element, *element.guests] if element.guests else []:
+                suspects.members[record] = [record]
+                self._suspects[record] = suspects
         while self._pair_up():
-            doubts.settle(len(self._pairs))
-        return sorted([sorted(each.names) for each in self._aliases if len(each.names) > 1])
+            self.settle(len(self._pairs))
+        for record, suspects in self._suspects.items():
+            for member in suspects.members[record]:
+                self._same[member] = suspects.members[record]
+
+    def groups(self, records: list[Record]) -> list[list[str]]:
+        """Those of two or more names that any of the records is in."""
+        merged = [each for each in records if each.host is not None or each.guests]
+        self.decide(merged)
+        classes = {self.same_as(each)[0]: self.same_as(each) for each in merged}
+        plain = [each for each in records if each.host is None and not each.guests]
+        classes.update({each: [each] for each in plain if each.aliases is not None})
+        groups = [sorted(names_of(each, False)) for each in classes.values()]
+        return sorted([group for group in groups if len(group) > 1])
 
     def _pair_up(self) -> bool:
+        """Each guest is first held against its host, which is the most likely to be it."""
         self._pairs = []
-        for each in self._aliases:
-            suspects = each.suspects
-            if each is suspects[0]:
-                self._pairs += zip(suspects[::2], suspects[1::2], strict=False)
+        for suspects in dict.fromkeys(self._suspects.values()):
+            members = list(suspects.members)
+            if members[0] is suspects.element:
+                self._pairs += [(members[0], other) for other in members[1:]]
+            else:
+                self._pairs += zip(members[::2], members[1::2], strict=False)
         return bool(self._pairs)
 
-    def _denial(self, doubt: int) -> list[Fact]:
-        first, second = self._pairs[doubt]
-        if first.suspects is not second.suspects:
+    def denial(self, claim: int) -> list[Fact]:
+        first, second = self._pairs[claim]
+        suspects = self._suspects.get(first)
+        if suspects is None or suspects is not self._suspects.get(second):
             return []
-        return [(second.individual, first.individual.nominal.negation)]
+        nominal = self.engines.theory.concepts.nominal(first.individual)
+        return [(second.individual, nominal.negation)]
 
-    def _confirm(self, doubt: int) -> None:
-        first, second = self._pairs[doubt]
-        first.names += second.names
-        second.names = []
-        first.suspects.remove(second)
+    def confirm(self, claim: int) -> None:
+        first, second = self._pairs[claim]
+        members = self._suspects.pop(second).members
+        members[first] += members.pop(second)
 
-    def _learn(self, model: Model, doubts: list[int]) -> None:
-        # To part two suspects the test had to wake all of them, so the model places each.
-        for doubt in doubts:
-            first, second = self._pairs[doubt]
-            if first.suspects is second.suspects:
-                _split(first.suspects, model)
-
-
-def _split(suspects: list[_Aliases], model: Model) -> None:
-    merged: dict[Node, list[_Aliases]] = {}
-    for each in suspects:
-        each.suspects = merged.setdefault(model.element(each.individual).node, [])
-        each.suspects.append(each)
+    def learn(self, model: Model, claims: list[int]) -> list[Individual]:
+        """Those that have not been rebuilt are still with their host."""
+        records = self.engines.tableau.records()
+        rebuilt = [records.of(each) for each in model.rebuilt() if records.has(each)]
+        parts: dict[tuple[_Suspects, object], _Suspects] = {}
+        for record in dict.fromkeys(rebuilt):
+            suspects = self._suspects.get(record)
+            if suspects is None:
+                continue
+            place = model.element(record.individual)
+            if place is not model.element(suspects.element.individual):
+                part = parts.setdefault((suspects, place), _Suspects(suspects.element))
+                part.members[record] = suspects.members.pop(record)
+                self._suspects[record] = part
+        return [part.element.individual for part in parts.values()]

@@ -51,4 +51,4 @@ def saturate(ontology: m.Ontology, budget: Budget, found: Findings) -> None:
         found.subsumers[name] = names_above(concept)
     for name, individual in engines.individuals.items():
         budget.check()
-        found.types[name] = names_above(individual.nominal)
+        found.types[name] = names_above(engines.theory.concepts.nominal(individual))

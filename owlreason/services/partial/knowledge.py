@@ -47,6 +47,8 @@ def answer_in_time(
             full = knowledge()
             if not full.has_answered("direct_types"):
                 floor.saturate(ontology, budget, found)
+            if not full.has_answered("is_consistent") and full.individuals:
+                full.classify_apart()
             return work(full)
     except ReasoningTimeoutError:
         budget.lift()

@@ -2,14 +2,20 @@
 
 from __future__ import annotations
 
+from weakref import WeakKeyDictionary
+
 from owlreason import model as m
 from owlreason.model.node import walk
 from owlreason.normalise.terms import Concept
 from owlreason.services.core.assumptions import fits
-from owlreason.services.hierarchy.classification import sift_subsumers
+from owlreason.services.hierarchy.sifting import Sifting
 from owlreason.services.hierarchy.taxonomy import Hierarchy
+from owlreason.services.individuals.equality import names_of
 from owlreason.services.knowledge import KnowledgeBase, question
-from owlreason.services.querying.sets import sets_of
+from owlreason.services.retrieval.instances import instances as retrieve
+from owlreason.services.retrieval.subclasses import Subclasses
+
+_subclasses: WeakKeyDictionary[KnowledgeBase, Subclasses] = WeakKeyDictionary()
 
 
 @question
@@ -22,16 +28,16 @@ def subsumers(knowledge: KnowledgeBase, expression: m.ClassExpression) -> set[st
     mentioned = _named_in(expression)
     named = all(isinstance(each, m.NamedIndividual) for each in mentioned)
     if not (named and fits(engines, [expression], True)) or (
-        mentioned and not engines.has_nominals
+        mentioned and not engines.theory.has_nominals
     ):
         engines = knowledge.build([m.SubClassOf(m.NOTHING, expression)])
     concept = engines.translator.concept(expression)
     knowledge.report_problems([(expression, problem) for problem in engines.take_problems()])
-    element = None if engines.model() is None else engines.tableau.example_of([concept])
+    element = engines.tableau.example_of([concept]).example if engines.is_consistent() else None
     if element is None:
         return {hierarchy.top, hierarchy.bottom, *hierarchy.names}
     known, possible = engines.classes.sort_out(element)
-    found = {*known, *sift_subsumers(engines, concept, possible, {}, -1)[0]}
+    found = {*known, *Sifting(engines, concept, {}, -1).run(possible)[0]}
     names = {engines.classes.names[name] for name in found}
     return {hierarchy.top, *[name for name in names if name in hierarchy]}
 
@@ -60,14 +66,21 @@ def _sifted(
 ) -> list[str]:
     if not knowledge.is_consistent():  # its new individuals have made it so
         return candidates
-    search = sets_of(knowledge).subclasses(hierarchy)
+    search = _search_below(knowledge, hierarchy)
     return search.below(_concept(knowledge, expression), candidates, bool(_named_in(expression)))
 
 
 @question
 def disjoint_pairs(knowledge: KnowledgeBase) -> dict[str, set[str]]:
     """For each satisfiable class, the satisfiable ones that share no instance with it."""
-    return sets_of(knowledge).subclasses(knowledge.class_hierarchy()).disjoint_pairs()
+    return _search_below(knowledge, knowledge.class_hierarchy()).disjoint_pairs()
+
+
+def _search_below(knowledge: KnowledgeBase, hierarchy: Hierarchy) -> Subclasses:
+    engines, found = knowledge.modelled().engines, _subclasses.get(knowledge)
+    if found is None or not found.is_for(engines, hierarchy):
+        found = _subclasses[knowledge] = Subclasses(engines, hierarchy)
+    return found
 
 
 def instances(knowledge: KnowledgeBase, expression: m.ClassExpression) -> list[str]:
@@ -80,25 +93,26 @@ def members(
     knowledge: KnowledgeBase, expression: m.ClassExpression, among: list[str] | None = None
 ) -> list[str]:
     """With the blank nodes, as "_:" and a label, and in no order. A few can be tested alone."""
-    known = sets_of(knowledge).retrieval.individuals
+    answers = knowledge.modelled()
     asker = _ready_for(knowledge, expression)
     if asker is not knowledge:
-        found = members(asker, expression, among) if asker.is_consistent() else among or known
+        is_consistent = asker.is_consistent()
+        found = members(asker, expression, among) if is_consistent else among or answers.names()
         if knowledge.complete and not asker.complete:
             knowledge.report_problems([(expression, "this is outside OWL 2 DL")])
-        return [name for name in found if name in known]
+        return [name for name in found if answers.find(name) is not None]
     if _is_existential(knowledge, expression):
         names = knowledge.individuals if among is None else among
         claims = [(name, m.ClassAssertion(expression, m.NamedIndividual(name))) for name in names]
         return [name for name, claim in claims if knowledge.entails(claim)]
-    sets, concept = sets_of(knowledge), _concept(knowledge, expression)
+    concept = _concept(knowledge, expression)
     if among is not None:
-        return sets.retrieval.tested(concept, among)
-    if knowledge.has_answered("direct_types"):
-        sets.recall_types(
-            knowledge, [each.iri for each in walk(expression) if type(each) is m.Class]
-        )
-    return sets.retrieval.instances(concept)
+        asked = answers.records(among)
+        return [name for each in retrieve(answers, concept, set(asked)) for name in asked[each]]
+    if answers.realisation is not None:
+        knowledge.direct_types()  # what an edit has outdated is little, and the rest is of use
+    everyone = set(answers.engines.tableau.records().all())
+    return names_of(list(retrieve(answers, concept, everyone)), True)
 
 
 def _concept(knowledge: KnowledgeBase, expression: m.ClassExpression) -> Concept:
@@ -115,7 +129,7 @@ def _named_in(expression: m.ClassExpression) -> list[m.Individual]:
 def _is_existential(knowledge: KnowledgeBase, expression: m.ClassExpression) -> bool:
     """Whether it has a blank node that is not the ontology's, and so stands for "something"."""
     blanks = [each for each in _named_in(expression) if isinstance(each, m.AnonymousIndividual)]
-    return any("_:" + each.label not in sets_of(knowledge).retrieval.individuals for each in blanks)
+    return any(knowledge.modelled().find("_:" + each.label) is None for each in blanks)
 
 
 def _below_all(knowledge: KnowledgeBase, expression: m.ClassExpression) -> set[str]:

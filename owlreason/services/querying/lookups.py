@@ -96,7 +96,10 @@ def types(knowledge: KnowledgeBase, individual: m.NamedIndividual, direct: bool)
 
 
 def same_individuals(knowledge: KnowledgeBase, individual: m.NamedIndividual) -> list[str]:
-    groups = [group for group in knowledge.same_individuals() if individual.iri in group]
+    if knowledge.has_answered("same_individuals"):
+        groups = [group for group in knowledge.same_individuals() if individual.iri in group]
+    else:
+        groups = knowledge.aliases_of([individual.iri])
     return sorted([name for group in groups for name in group if name != individual.iri])
 
 

@@ -1,150 +1,143 @@
-"""The known and the possible instances of a concept, read off the kept model."""
+"""The known and the possible instances of a concept, read off the records."""
 
 from __future__ import annotations
 
 from typing import Final, final
 
-from owlreason.normalise.concepts import ConceptTable
 from owlreason.normalise.terms import (
     ALL,
     AND,
     AT_MOST,
     BOTTOM,
+    NOMINAL,
     NOT_NOMINAL,
     OR,
     SOME,
     TOP,
     Concept,
 )
-from owlreason.services.retrieval.index import ModelIndex
-from owlreason.services.retrieval.neighbours import (
-    ALWAYS,
-    HERE,
-    PERHAPS,
-    having_neighbours,
-    having_paths,
-    having_values,
-)
-from owlreason.services.retrieval.probes import Probes
-from owlreason.tableau.graph.node import Node
+from owlreason.records.cores import Core
+from owlreason.records.kept.edges import Edges
+from owlreason.records.record import Record, Shape
+from owlreason.services.individuals.answers import Answers
+from owlreason.services.retrieval.neighbours import ALWAYS, HERE, PERHAPS, Neighbours
 
 DEEPEST: Final = 30
 
 
 @final
 class Bounds:
-    """For one question. The sets that it returns are shared, and must not be changed.
+    """For one question. No set that it is given or returns is ever changed."""
 
-    `proved` has, for some concepts, the nodes whose own individuals are known to be in them.
-    """
+    def __init__(self, answers: Answers) -> None:
+        self._tableau = answers.engines.tableau
+        self._classes = answers.engines.classes
+        self._records = self._tableau.records()
+        self._neighbours = Neighbours(self._records, Edges(self._records))
+        realisation = answers.realisation
+        self._realisation = None if realisation is None or realisation.pending else realisation
 
-    def __init__(
-        self,
-        index: ModelIndex,
-        table: ConceptTable,
-        probes: Probes,
-        proved: dict[Concept, set[Node]],
-    ) -> None:
-        self._index = index
-        self._table = table
-        self._probes = probes
-        self._proved = proved
-        self._possible: dict[Concept, set[Node]] = {}
-        self._known: dict[Concept, set[Node]] = {}
+    def is_realised(self, concept: Concept) -> bool:
+        """Whether `known` has all its named instances."""
+        return self._realisation is not None and self._classes.has(concept)
 
-    def possible(self, concept: Concept, depth: int = 0) -> set[Node]:
-        """The concept is false of all other nodes in the kept model."""
-        found = self._possible.get(concept)
-        if found is None:
-            found = self._index.nodes if depth > DEEPEST else self._read(concept, depth + 1)
-            self._possible[concept] = found
-        return found
-
-    def _read(self, concept: Concept, depth: int) -> set[Node]:
-        index, kind = self._index, concept.kind
-        if kind == TOP or kind == BOTTOM:
-            return index.nodes if kind == TOP else set()
-        if kind == AND or kind == OR:
-            return _combined(kind, [self.possible(each, depth) for each in concept.operands])
-        if concept.holds_by_default():
-            return index.nodes - index.having(concept.negation, False)
-        if kind == SOME:
-            found = self._satisfying(concept, PERHAPS, depth) | index.opaque
-            return found - index.having(concept.negation, False)
-        if kind == ALL or kind == AT_MOST:
-            violators = self._satisfying(concept.negation, HERE, depth)
-            return index.nodes - (violators | index.having(concept.negation, False))
-        return index.having(concept, False) | index.unfinished
-
-    def _satisfying(self, some: Concept, how: int, depth: int) -> set[Node]:
-        index = self._index
-        if some.role.is_data:
-            return having_values(index, some, how)
-        if how == PERHAPS:
-            targets = self.possible(some.filler, depth)
-        elif how == HERE:
-            targets = index.nodes - self.possible(some.filler.negation, depth)
-        else:
-            targets = self._known_at_ends(some, depth)
-        if some.role.simple or some.count > 1:
-            return having_neighbours(index, some, targets, how)
-        return having_paths(index, self._table.automata, some.role, targets, how)
-
-    def known(self, concept: Concept, depth: int = 0) -> set[Node]:
-        """The concept is true of these in every model."""
-        found = self._known.get(concept)
-        if found is None:
-            found = self._index.having(concept, True)
-            if concept in self._proved:
-                found |= self._proved[concept]
-            if depth <= DEEPEST:
-                found |= self._derive(concept, depth + 1)
-            self._known[concept] = found
-        return found
-
-    def _derive(self, concept: Concept, depth: int) -> set[Node]:
+    def possible(self, concept: Concept, among: set[Record], depth: int = 0) -> set[Record]:
+        """The concept is false of the others in the kept model."""
         kind = concept.kind
-        if kind == TOP:
-            return self._index.nodes
-        if kind == AND or kind == OR:
-            return _combined(kind, [self.known(each, depth) for each in concept.operands])
-        if kind == SOME:
-            return self._satisfying(concept, ALWAYS, depth)
-        return self._differing_from(concept.negation) if kind == NOT_NOMINAL else set()
-
-    def _known_at_ends(self, some: Concept, depth: int) -> set[Node]:
-        """Labels lack much that follows from them, so the cores at the ends of edges are tested."""
-        filler = some.filler
-        found = self.known(filler, depth)
-        left = self.possible(filler, depth) - found
-        if left and some.role.simple:
-            edges = self._index.edges_below(some.role)
-            left &= {edge.target for listed in edges for edge in listed.edges}
-        if left and filler in self._proved:
-            left -= self._index.named
-        if left:
-            found = set(found)
-            for core in self._index.cores:
-                if not left.isdisjoint(core.nodes) and self._probes.implies(core, filler):
-                    found.update(core.nodes)
-        return found
-
-    def _differing_from(self, nominal: Concept) -> set[Node]:
-        found: set[Node] = set()
-        for own in self._index.having(nominal, True):
-            tags = {tag for tag, reason in own.tags.items() if reason.top == 0}
-            for node in self._index.named if tags else set():
-                for tag, reason in node.tags.items():
-                    if tag in tags and reason.top == 0 and node is not own:
-                        found.add(node)
-        return found
-
-
-def _combined(kind: int, parts: list[set[Node]]) -> set[Node]:
-    found = set(parts[0])
-    for part in parts[1:]:
+        if not among or depth > DEEPEST or kind == TOP:
+            return among
         if kind == AND:
-            found &= part
+            for operand in concept.operands:
+                among = self.possible(operand, among, depth + 1)
+            return among
+        if kind == OR or kind == BOTTOM:
+            found: set[Record] = set()
+            for operand in concept.operands:
+                found |= self.possible(operand, among, depth + 1)
+            return found
+        if concept.holds_by_default():
+            return among - self._having(concept.negation, among, False)
+        if kind == SOME:
+            among = among - self._having(concept.negation, among, False)
+            return self._satisfying(concept, among, PERHAPS, depth)
+        if kind == ALL or kind == AT_MOST:
+            among = among - self._having(concept.negation, among, False)
+            return among - self._satisfying(concept.negation, among, HERE, depth)
+        return self._having(concept, among, False)
+
+    def known(self, concept: Concept, among: set[Record], depth: int = 0) -> set[Record]:
+        """The concept is true of these in every model."""
+        kind = concept.kind
+        if not among or kind == TOP:
+            return among
+        found = self._having(concept, among, True)
+        if self._realisation is not None and self._classes.has(concept):
+            confirmed = self._realisation.confirmed
+            more = [each for each, concepts in confirmed.items() if concept in concepts]
+            found |= among.intersection([self._records.of(each) for each in more])
+        if depth > DEEPEST or not (
+            kind == AND or kind == OR or kind == SOME or kind == NOT_NOMINAL
+        ):
+            return found
+        left = among - found
+        if kind == SOME:
+            return found | self._satisfying(concept, left, ALWAYS, depth)
+        if kind == NOT_NOMINAL:
+            return found | self._differing_from(concept.negation, left)
+        for operand in concept.operands:
+            if kind == AND:
+                left = self.known(operand, left, depth + 1)
+            else:
+                found |= self.known(operand, left, depth + 1)
+        return found | left if kind == AND else found
+
+    def _having(self, concept: Concept, among: set[Record], certainly: bool) -> set[Record]:
+        """By their labels."""
+        if concept.kind == NOMINAL:
+            if not self._records.has(concept.individual):
+                return set()
+            record = self._records.of(concept.individual)
+            element = record.element()
+            return among.intersection([record] if certainly else [element, *element.guests])
+        found: set[Record] = set()
+        last: Core | None = None
+        has = False
+        for record in among:
+            core = record.known if certainly else record.element().finish.core
+            if core is not last:
+                last, has = core, concept in core.label
+            if has:
+                found.add(record)
+        return found
+
+    def _satisfying(self, some: Concept, among: set[Record], how: int, depth: int) -> set[Record]:
+        neighbours, filler = self._neighbours, some.filler
+        if some.role.is_data:
+            return neighbours.having_values(some, among, how)
+        ends = neighbours.ends(some, among, how)
+        if how == PERHAPS:
+            targets = self.possible(filler, ends, depth + 1)
+        elif how == HERE:
+            targets = ends - self.possible(filler.negation, ends, depth + 1)
         else:
-            found |= part
-    return found
+            targets = self.known(filler, ends, depth + 1)
+            targets = targets | self._implying(filler, ends - targets, depth)
+        return neighbours.having(some, among, targets, how)
+
+    def _implying(self, concept: Concept, among: set[Record], depth: int) -> set[Record]:
+        """Labels lack much that follows from them, so those at the ends of edges are probed."""
+        grafter, shapes = self._tableau.grafter(), self._tableau.shapes()
+        if grafter is None or self.is_realised(concept):
+            return set()
+        alike: dict[Shape, list[Record]] = {}
+        for record in self.possible(concept, among, depth + 1):
+            alike.setdefault(shapes.of(record), []).append(record)
+        implying = [each for each in alike if grafter.probe(each, [concept.negation]).is_refuted]
+        return {record for shape in implying for record in alike[shape]}
+
+    def _differing_from(self, nominal: Concept, among: set[Record]) -> set[Record]:
+        if not self._records.has(nominal.individual):
+            return set()
+        own = self._records.of(nominal.individual)
+        tags = set(own.tags)
+        return {each for each in among if each is not own and not tags.isdisjoint(each.tags)}

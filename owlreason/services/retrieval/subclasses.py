@@ -5,12 +5,13 @@ from __future__ import annotations
 from typing import Final, final
 
 from owlreason.normalise.terms import Concept
-from owlreason.services.core.bulk import SPARE_STEPS, wake_limit
+from owlreason.services.core.batches import Batches
 from owlreason.services.core.engines import Engines
 from owlreason.services.hierarchy.taxonomy import Hierarchy
+from owlreason.tableau import SATISFIABLE
 
+SPARE_STEPS: Final = 200
 STEPS_FOR_EACH: Final = 40
-LONGEST_PAUSE: Final = 256
 
 
 @final
@@ -24,7 +25,7 @@ class Subclasses:
     def __init__(self, engines: Engines, hierarchy: Hierarchy) -> None:
         self._engines = engines
         self._hierarchy = hierarchy
-        self._probe = engines.theory.new_individual(False)
+        self._probe = engines.new_individual()
         self._names: list[str] = []
         self._numbers: dict[str, int] = {}
         self._parents: list[list[int]] = []
@@ -34,9 +35,10 @@ class Subclasses:
             for parent in parents:
                 self._children[parent].append(number)
         self._concepts = [engines.translator.named_class(name) for name in self._names]
-        self._streak = 0
-        self._pause = 0
-        self._setbacks = 0
+        self._batches = Batches(1 if engines.options.bulk_tests else 0)
+
+    def is_for(self, engines: Engines, hierarchy: Hierarchy) -> bool:
+        return self._engines is engines and self._hierarchy is hierarchy
 
     def _number_groups(self) -> None:
         hierarchy = self._hierarchy
@@ -96,26 +98,21 @@ class Subclasses:
         found: set[int] = set()
         meeting: set[int] = set()
         pending = sorted(left)
-        total = len(pending)
-        while pending:
-            self._engines.budget.report("finding subclasses", total - len(pending), total)
-            size = 1 if self._pause or not self._engines.options.set_retrieval else 1 + self._streak
-            batch: list[int] = []
-            while pending and len(batch) < size:
-                number = pending.pop()
-                if number not in found and number not in meeting:
-                    batch.append(number)
-            if not batch:
-                break
+
+        def attempt(batch: list[int]) -> list[int]:
+            self._engines.budget.report("finding subclasses", len(left) - len(pending), len(left))
             if self._meet(batch, other, has_names):
                 _closure(list(batch), self._parents, meeting)
                 together.append(batch)
             elif len(batch) > 1:
-                pending.extend(reversed(batch))
+                return batch
             else:
                 _closure(list(batch), self._children, found)
                 # Its parents come next, since each that is disjoint settles all below it.
                 pending.extend([parent for parent in self._parents[batch[0]] if parent in left])
+            return []
+
+        self._batches.run(pending, lambda each: each not in found and each not in meeting, attempt)
         return found
 
     def _meet(self, batch: list[int], other: Concept, has_names: bool) -> bool:
@@ -123,22 +120,12 @@ class Subclasses:
         tableau = self._engines.tableau
         concepts = [*[self._concepts[number] for number in batch], other]
         facts = [(self._probe, concept) for concept in concepts]
-        if len(batch) == 1:
-            met = tableau.allows(facts) if has_names else tableau.is_satisfiable(concepts)
-            self._pause = max(self._pause - 1, 0)
-            self._streak = max(self._streak, 1) if met else self._streak // 2
-            return met
-        steps = SPARE_STEPS + STEPS_FOR_EACH * len(batch)
-        model = tableau.model_with(facts, False, wake_limit(self._engines), steps)
-        if model is None:
-            self._streak = (len(batch) - 1) // 4
-            if self._streak == 0:  # where even a few do not go together, try ever more seldom
-                self._pause = self._setbacks = min(2 * self._setbacks + 1, LONGEST_PAUSE)
-            return False
-        model.dispose()
-        self._streak = min(self._streak + len(batch), len(self._names))
-        self._setbacks //= 2
-        return True
+        if len(batch) > 1:
+            steps = SPARE_STEPS + STEPS_FOR_EACH * len(batch)
+            return tableau.verdict(facts, self._engines.wake_limit(), steps) == SATISFIABLE
+        if has_names:
+            return tableau.verdict(facts) == SATISFIABLE
+        return tableau.is_satisfiable(concepts)
 
 
 def _closure(pending: list[int], links: list[list[int]], found: set[int]) -> set[int]:

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping
+from functools import cache, partial
 
 from owlreason import model as m
 from owlreason.options import Options
@@ -29,8 +30,12 @@ def combined(first: Delta, second: Delta) -> Delta:
     return delta
 
 
-def _copies(delta: Delta, sign: int) -> list[m.Axiom]:
+def copies(delta: Delta, sign: int) -> list[m.Axiom]:
     return [axiom for axiom, step in delta.items() for _ in range(sign * step)]
+
+
+def reversed_delta(delta: Delta) -> Delta:
+    return {axiom: -step for axiom, step in delta.items()}
 
 
 def edited(ontology: m.Ontology, delta: Delta) -> m.Ontology:
@@ -53,7 +58,7 @@ def edited(ontology: m.Ontology, delta: Delta) -> m.Ontology:
         start += number
     if going:
         raise NotIndexedError
-    return with_axioms(ontology, [*axioms, *_copies(delta, 1)], sources[:-1])
+    return with_axioms(ontology, [*axioms, *copies(delta, 1)], sources[:-1])
 
 
 def with_axioms(
@@ -85,8 +90,9 @@ class Baseline:
         self._share = options.largest_fragment
         self._index: Index | None = None
 
-    def ontology(self, delta: Delta) -> m.Ontology:
-        return edited(self._start, combined(self._since, delta))
+    def ontology(self, delta: Delta) -> Callable[[], m.Ontology]:
+        """It is put together only if it is needed."""
+        return cache(partial(edited, self._start, combined(self._since, delta)))
 
     def fragment(
         self, delta: Delta, links_wanted: bool, unsatisfiable: Collection[str] | None
@@ -98,20 +104,17 @@ class Baseline:
         if len(delta) > self._share * size / 4 or not can_follow(list(delta)):
             return None
         index, self._index = self._index, None
-        index = index or Index(self.ontology({}).axioms)
+        index = index or Index(self.ontology({})().axioms)
         search = Search(index, links_wanted, unsatisfiable, self._share)
-        found = search.fragment(_copies(delta, 1), _copies(delta, -1))
+        found = search.fragment(copies(delta, 1), copies(delta, -1))
         self._index = index
         return found
 
-    def advance(self, delta: Delta, result: m.Ontology | None = None) -> None:
-        """`result` is the new state, if it is at hand. If this is interrupted, discard all."""
+    def advance(self, delta: Delta) -> None:
+        """If this is interrupted, discard all."""
         if self._index is not None and len(delta) > self._index.size / 4:
             self._index = None
         if self._index is not None:
-            apply(self._index, _copies(delta, 1), _copies(delta, -1))
-        if result is not None:
-            self._start, self._since = result, {}
-        else:
-            for axiom, step in delta.items():
-                count(self._since, axiom, step)
+            apply(self._index, copies(delta, 1), copies(delta, -1))
+        for axiom, step in delta.items():
+            count(self._since, axiom, step)

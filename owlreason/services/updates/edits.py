@@ -1,89 +1,60 @@
-"""An ontology as it was read, what has been added and removed since, and what follows now."""
+"""An ontology as it was read, and what has been added and removed since."""
 
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field
 from functools import cache, partial
-from typing import Any
 
 from owlreason import model as m
-from owlreason.collector import collector_paused
 from owlreason.errors import InputError
-from owlreason.services.knowledge import KnowledgeBase
-from owlreason.services.updates.deltas import Baseline, Delta, combined, delta_of, edited
-from owlreason.services.updates.knowledge import EditedKnowledge, settings_of
-from owlreason.services.updates.patching import PATCHES, is_plain, knowledge_of, stays_within
-from owlreason.services.updates.reach.index import ASSERTIONS
+from owlreason.services.updates.deltas import Delta, combined, delta_of, edited, reversed_delta
 
 Verdicts = Mapping[m.Axiom, bool | None]
 """Whether an axiom is added or removed. None leaves it to the source."""
 
 
 @dataclass(frozen=True)
-class _Known:
-    knowledge: KnowledgeBase
-    read: m.Ontology
-
-    @property
-    def can_be_inherited(self) -> bool:
-        knowledge = self.knowledge
-        is_consistent = knowledge.has_answered("is_consistent") and knowledge.is_consistent()
-        return is_consistent and is_plain(knowledge, self.read)
-
-    @property
-    def unsatisfiable(self) -> set[str] | None:
-        if self.knowledge.has_answered("class_hierarchy"):
-            return set(self.knowledge.class_hierarchy().unsatisfiable)
-        return None
-
-
-@dataclass(frozen=True)
-class _State:
+class State:
     """Replaced in one step, so that an interrupted edit has happened in full or not at all."""
 
     read: m.Ontology
-    latest: _Known
-    base: _Known
-    """The one to inherit from. It stays for one more edit, so that `assuming` can return to it."""
+    ontology: Callable[[], m.Ontology]
     verdicts: Mapping[m.Axiom, bool] = field(default_factory=dict)
     from_read: Delta = field(default_factory=dict)
-    base_to_latest: Delta = field(default_factory=dict)
-    from_latest: Delta = field(default_factory=dict)
+
+    def since(self, earlier: State) -> Delta:
+        if self.read is earlier.read:
+            return combined(self.from_read, reversed_delta(earlier.from_read))
+        return combined(delta_of(self.read.axioms, earlier.ontology().axioms), self.from_read)
 
 
 class EditedOntology:
     """An edit only takes note. The next question works out what it changes."""
 
-    def __init__(self, knowledge: KnowledgeBase) -> None:
-        known = _Known(knowledge, knowledge.ontology)
-        self._state = _State(knowledge.ontology, known, known)
-        self._baseline: tuple[_Known, Baseline] | None = None
+    def __init__(self, read: m.Ontology) -> None:
+        self.state = State(read, lambda: read)
         self._counted: tuple[m.Ontology, Counter[m.Axiom]] | None = None
-        self.ontology = cache(partial(edited, knowledge.ontology, {}))
 
     def _in_source(self, read: m.Ontology) -> Counter[m.Axiom]:
         if self._counted is None or self._counted[0] is not read:
             self._counted = read, Counter(read.axioms)
         return self._counted[1]
 
-    @property
-    def read(self) -> m.Ontology:
-        return self._state.read
-
     def additions(self) -> list[m.Axiom]:
-        return [axiom for axiom, verdict in self._state.verdicts.items() if verdict]
+        return [axiom for axiom, verdict in self.state.verdicts.items() if verdict]
 
     def verdicts_on(self, axioms: Iterable[m.Axiom]) -> Verdicts:
-        return {axiom: self._state.verdicts.get(axiom) for axiom in axioms}
+        return {axiom: self.state.verdicts.get(axiom) for axiom in axioms}
 
     def removal_of(self, axioms: Iterable[m.Axiom]) -> Verdicts:
-        stated, verdicts = self._in_source(self.read), self._state.verdicts
+        read, verdicts = self.state.read, self.state.verdicts
+        stated = self._in_source(read)
         found: dict[m.Axiom, bool | None] = {}
         for axiom in axioms:
             if not verdicts.get(axiom, axiom in stated):
-                shown = m.to_manchester(axiom, self.read.labels)
+                shown = m.to_manchester(axiom, read.labels)
                 raise InputError(f"cannot remove an axiom that is not stated: {shown}")
             found[axiom] = False if axiom in stated else None
         return found
@@ -98,109 +69,25 @@ class EditedOntology:
         return {axiom: step for axiom, step in steps.items() if step}
 
     def decide(self, verdicts: Verdicts) -> None:
-        state = self._state
+        state = self.state
         before = self._from_source(state.read, self.verdicts_on(verdicts))
-        change = combined(self._from_source(state.read, verdicts), _reversed(before))
+        change = combined(self._from_source(state.read, verdicts), reversed_delta(before))
         standing = dict(state.verdicts)
         for axiom, verdict in verdicts.items():
             if verdict is None:
                 standing.pop(axiom, None)
             else:
                 standing[axiom] = verdict
-        self._enter(replace(state, verdicts=standing), combined(state.from_read, change), change)
+        self._enter(state.read, standing, combined(state.from_read, change))
 
     def read_again(self, read: m.Ontology) -> bool:
         """False if it is as it was."""
-        state = self._state
+        state = self.state
         described = ("axioms", "sources", "labels", "all_labels", "prefixes", "omissions", "notes")
         if all(getattr(read, name) == getattr(state.read, name) for name in described):
             return False
-        from_read = self._from_source(read, state.verdicts)
-        change = combined(delta_of(read.axioms, self.ontology().axioms), from_read)
-        self._enter(replace(state, read=read), from_read, change)
+        self._enter(read, state.verdicts, self._from_source(read, state.verdicts))
         return True
 
-    def _enter(self, state: _State, from_read: Delta, change: Delta) -> None:
-        state = replace(state, from_read=from_read, from_latest=combined(state.from_latest, change))
-        self._state, self.ontology = state, cache(partial(edited, state.read, from_read))
-
-    def knowledge(self) -> KnowledgeBase:
-        state = self._state
-        if state.from_latest or state.latest.read is not state.read:
-            with collector_paused(), state.latest.knowledge.budget:
-                self._catch_up()
-        return self._state.latest.knowledge
-
-    def _catch_up(self) -> None:
-        state = self._state
-        delta = combined(state.base_to_latest, state.from_latest)
-        if not delta and state.base.read is state.read:
-            latest = state.base
-        else:
-            is_better = state.latest.can_be_inherited or not state.base.can_be_inherited
-            if state.latest is not state.base and is_better:
-                self._advance()
-                state, delta = self._state, state.from_latest
-            latest = _Known(self._inherited(delta) or self._afresh(), state.read)
-        self._state = replace(state, latest=latest, base_to_latest=delta, from_latest={})
-
-    def _advance(self) -> None:
-        state, baseline, self._baseline = self._state, self._baseline, None
-        self._state = replace(state, base=state.latest, base_to_latest={})
-        if baseline is not None and baseline[0] is state.base:
-            baseline[1].advance(state.base_to_latest)
-            self._baseline = state.latest, baseline[1]
-
-    def _indexed(self) -> Baseline:
-        base = self._state.base
-        if self._baseline is None or self._baseline[0] is not base:
-            self._baseline = base, Baseline(base.knowledge.ontology, base.knowledge.options)
-        return self._baseline[1]
-
-    def _afresh(self) -> KnowledgeBase:
-        earlier = self._state.base.knowledge
-        return KnowledgeBase(self.ontology(), strict=earlier.strict, **settings_of(earlier))
-
-    def _inherited(self, delta: Delta) -> KnowledgeBase | None:
-        base = self._state.base
-        earlier, unsatisfiable = base.knowledge, base.unsatisfiable
-        if not base.can_be_inherited:
-            return None
-        links_wanted = earlier.has_answered("object_values")
-        fragment = self._indexed().fragment(delta, links_wanted, unsatisfiable)
-        if fragment is None:
-            return None
-        part = knowledge_of(fragment, **settings_of(earlier))
-        if part.warnings:
-            return None
-        answers: dict[str, Any] = {"is_consistent": part.is_consistent()}
-        if part.is_consistent():
-            if not stays_within(fragment, part, unsatisfiable or ()):
-                return None
-            for question, patch in PATCHES.items():
-                if earlier.has_answered(question):
-                    answers[question] = patch(getattr(earlier, question)(), part, fragment)
-        if part.warnings:
-            return None
-        knowledge = EditedKnowledge.after(earlier, fragment, answers, self.read, self.ontology)
-        knowledge.probe = self._probe
-        return knowledge
-
-    def _probe(self, asker: KnowledgeBase, extra: Sequence[m.Axiom]) -> bool | None:
-        """A question is one more edit, which is never made."""
-        state = self._state
-        if asker is not state.latest.knowledge or not state.base.can_be_inherited:
-            return None
-        if not all(isinstance(axiom, ASSERTIONS) for axiom in extra):
-            return None
-        delta = combined(state.base_to_latest, delta_of(extra, []))
-        fragment = self._indexed().fragment(delta, False, state.base.unsatisfiable)
-        if fragment is None:
-            return None
-        part = knowledge_of(fragment, **settings_of(asker))
-        allowed = not part.warnings and part.is_consistent()
-        return None if part.warnings else allowed
-
-
-def _reversed(delta: Delta) -> Delta:
-    return {axiom: -step for axiom, step in delta.items()}
+    def _enter(self, read: m.Ontology, verdicts: Mapping[m.Axiom, bool], from_read: Delta) -> None:
+        self.state = State(read, cache(partial(edited, read, from_read)), verdicts, from_read)

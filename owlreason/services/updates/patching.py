@@ -17,11 +17,6 @@ def knowledge_of(fragment: Fragment, **settings: Any) -> KnowledgeBase:
     return KnowledgeBase(m.Ontology([*fragment.declarations(), *fragment.axioms]), **settings)
 
 
-def is_plain(knowledge: KnowledgeBase, read: m.Ontology) -> bool:
-    """Whether the engines had nothing to warn of. They might weaken a part unlike the whole."""
-    return {*read.notes, *read.omissions}.issuperset(knowledge.warnings)
-
-
 def stays_within(fragment: Fragment, part: KnowledgeBase, unsatisfiable: Collection[str]) -> bool:
     """Once `part` has answered: whether nothing has changed beyond the names of the fragment."""
     if fragment.mute_fillers:

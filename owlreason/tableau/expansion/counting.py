@@ -52,8 +52,8 @@ def is_outside(node: Node, concept: Concept) -> bool:
         if witness is None:
             return concept.kind != TOP and concept not in node.label
         return holds(witness.label, concept.negation)
-    if node.state == RESTING and node.remembered is not None:
-        return holds(node.remembered.label, concept.negation)
+    if node.state == RESTING and node.records:
+        return concept not in node.label and holds(node.kept_label(), concept.negation)
     if node.is_data and ruled_out_by(node.values, concept):
         return True
     return holds(node.label, concept.negation)

@@ -16,10 +16,7 @@ MANY_OPERANDS: Final = 400
 
 
 def add_disjunction(graph: Graph, node: Node, disjunction: Concept) -> None:
-    if not disjunction.watched:
-        disjunction.watched = True
-        for operand in disjunction.operands:
-            operand.negation.add_watcher(disjunction)
+    disjunction.watch()
     node.disjunctions.append(disjunction)
     if node.state == AWAKE and needs_choice(graph, node, disjunction):
         _postpone(graph, node, disjunction)
@@ -111,7 +108,7 @@ def _best_operand(graph: Graph, node: Node, disjunction: Concept) -> Concept:
     for operand in _candidates(node, disjunction):
         if _refutation(node, operand) is not None:
             continue
-        if restarts % 2 == 0 and node.remembered is not None and operand in node.remembered.label:
+        if restarts % 2 == 0 and operand in node.kept_label():
             return operand  # the same choice as before is least likely to disturb others
         if restarts % 2 == 0 and operand.kind == NOMINAL and _parent_has(graph, node, operand):
             return operand
@@ -125,18 +122,17 @@ def _best_operand(graph: Graph, node: Node, disjunction: Concept) -> Concept:
 
 
 def _candidates(node: Node, disjunction: Concept) -> list[Concept]:
-    """Of very many operands, the remembered one and enough to include some that are open."""
+    """Of very many operands, the one chosen before and enough to include some that are open."""
     operands = disjunction.operands
     if len(operands) < MANY_OPERANDS or node.is_data:
         return operands
-    remembered = {} if node.remembered is None else node.remembered.label
-    chosen = [each for each in remembered if each in disjunction.operand_set()]
+    chosen = [each for each in node.kept_label() if each in disjunction.operand_set()]
     return chosen + operands[: len(node.label) + 8]
 
 
 def _parent_has(graph: Graph, node: Node, nominal: Concept) -> bool:
     """Whether the edge to that individual is there already, so that choosing it adds none."""
-    start = graph.individuals.get(graph.theory.individuals[nominal.index])
+    start = graph.find(nominal.individual)
     if node.parent is None or start is None:
         return False
     return covers(node.parent.roles_to(start.current()), node.edges[0].role.inverse)

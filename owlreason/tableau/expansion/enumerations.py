@@ -18,8 +18,13 @@ def narrow(graph: Graph, node: Node, disjunction: Concept) -> None:
     if not node.tags or not graph.narrows_enumerations or not is_enumeration(disjunction):
         return
     for operand in disjunction.operands:
-        start = graph.individuals.get(graph.theory.individuals[operand.index])
-        if start is not None and start.current() is not node:
+        start = graph.find(operand.individual)
+        if start is None:  # it rests, and nothing has touched it
+            for tag in operand.individual.tags:
+                if tag in node.tags and operand.negation not in node.label:
+                    graph.add(node, operand.negation, node.tags[tag])
+                    graph.consult(operand.individual)
+        elif start.current() is not node:
             difference = difference_reason(node, start.current())
             if difference is not None:
                 graph.add(node, operand.negation, join(difference, start.identity_reason()))

@@ -59,7 +59,7 @@ def weight(node: Node, neighbour: Node) -> int:
 def satisfy(graph: Graph, node: Node, some: Concept, reason: Reason) -> Node:
     """x: ∃r.C ⟹ r(x, y), y: C"""
     if some.filler.kind == NOMINAL and some.count == 1:
-        start = graph.node_of(graph.theory.individuals[some.filler.index])
+        start = graph.node_of(some.filler.individual)
         target = start.current()
         graph.connect(node, some.role, target, join(reason, start.identity_reason()))
         return target

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from typing import Final
 
-from owlreason.tableau.graph.agenda import GROWING
+from owlreason.records.record import Record
+from owlreason.tableau.graph.agenda import FITTING, GROWING
 from owlreason.tableau.graph.completion import Graph, difference_reason
 from owlreason.tableau.graph.dependencies import Reason, join
 from owlreason.tableau.graph.node import AWAKE, DEAD, DORMANT, ROOT_RANK, Node
@@ -36,6 +37,9 @@ def merge(graph: Graph, first: Node, second: Node, reason: Reason) -> None:
     source.survivor = target
     source.merge_reason = reason
     target.alike = join(target.alike, source.alike)
+    if source.records:
+        target.records.extend(source.records)
+        graph.schedule(target, FITTING)
     for tag, tag_reason in source.tags.items():
         graph.tag(target, tag, join(reason, tag_reason))
     for concept, concept_reason in source.label.items():
@@ -44,9 +48,9 @@ def merge(graph: Graph, first: Node, second: Node, reason: Reason) -> None:
     _prune_below(graph, source)
     for edge in source.edges:
         if edge.target is source:
-            graph.connect(target, edge.role, target, join(reason, edge.reason))
+            graph.connect(target, edge.role, target, join(reason, edge.reason), edge.recalled)
         elif edge.target.state != DEAD:
-            graph.connect(target, edge.role, edge.target, join(reason, edge.reason))
+            graph.connect(target, edge.role, edge.target, join(reason, edge.reason), edge.recalled)
             graph.recount(edge.target)
 
 
@@ -55,13 +59,22 @@ def _survives(graph: Graph, first: Node, second: Node) -> bool:
         return first.rank < second.rank
     if first.state != second.state and first.parent is not None:
         return first.state == AWAKE
-    if first.is_guest() != second.is_guest():
-        return second.is_guest()
+    if first.records and second.records:
+        weights = _weight(first.records[0]), _weight(second.records[0])
+        if weights[0] != weights[1]:
+            return weights[0] > weights[1]
     # Either individual will do. Keeping the far larger label spares copying it again and again.
     if first.individual is not None and graph.keeps_larger_label:
         if abs(len(first.label) - len(second.label)) > FAR_LARGER:
             return len(first.label) > len(second.label)
     return first.number < second.number
+
+
+def _weight(record: Record) -> int:
+    """How much would have to be looked at, were it merged into another."""
+    if record.host is not None or record.individual.number < 0:
+        return -1
+    return record.degree() + len(record.guests) + len(record.visitors) + 8 * int(record.spoken)
 
 
 def _prune_below(graph: Graph, root: Node) -> None:

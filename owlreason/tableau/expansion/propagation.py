@@ -11,7 +11,6 @@ from owlreason.normalise.terms import (
     OR,
     SELF,
     SOME,
-    TOP,
     VALUES,
     Concept,
 )
@@ -25,14 +24,14 @@ from owlreason.tableau.graph.agenda import COUNTING, GROWING
 from owlreason.tableau.graph.completion import Graph
 from owlreason.tableau.graph.dependencies import Reason, join, of_level
 from owlreason.tableau.graph.node import AWAKE, DEAD, Node
-from owlreason.tableau.graph.waking import recall_edges, wake_individual
+from owlreason.tableau.graph.waking import compare_bounds, recall_edges, wake_individual
 
 
 def propagate(graph: Graph, saturation: Saturation | None, budget: Budget) -> None:
     """Apply them until nothing is new or there is a clash."""
     done = 0
     while graph.clash is None:
-        # A remembered individual is woken last: what is certain of it may give a clash first.
+        # A resting individual is woken last: what is certain of it may give a clash first.
         if done < len(graph.facts) and (graph.kept is not None or not graph.disturbed):
             node = graph.fact_nodes[done]
             if node.state != DEAD:
@@ -40,7 +39,7 @@ def propagate(graph: Graph, saturation: Saturation | None, budget: Budget) -> No
             done += 1
             if done & 8191 == 0:
                 budget.check()
-        elif graph.disturbed and graph.may_wake:
+        elif graph.disturbed and graph.may_wake and not graph.is_out_of_reach():
             wake_individual(graph, graph.disturbed.pop())
         else:
             break
@@ -102,7 +101,7 @@ def _universal(graph: Graph, node: Node, universal: Concept, reason: Reason) -> 
         demand = graph.table.across(universal, edge.role)
         if demand is not None and edge.target.state != DEAD and demand not in edge.target.label:
             graph.add(edge.target, demand, join(reason, edge.reason))
-    if node.remembered is not None:
+    if node.records:
         recall_edges(graph, node, universal)
 
 
@@ -114,7 +113,7 @@ def _existential(
     some.role.generated = True
     if some.count > 1:
         for limit in node.limits:
-            _compare_bounds(graph, node, some, limit)
+            compare_bounds(graph, node, some, limit)
     if needs_no_blocking(some):
         if node.state == AWAKE:
             if node.generated == len(node.existentials) - 1:
@@ -133,28 +132,19 @@ def _existential(
 
 def _at_most(graph: Graph, node: Node, limit: Concept) -> None:
     node.limits.append(limit)
-    limit.role.counted = True
-    if limit.filler.negation.holds_by_default():
-        limit.filler.counted = True
+    limit.note_counting()
     graph.schedule(node, COUNTING)
-    if node.remembered is not None:
+    if node.records:
         recall_edges(graph, node, limit)
     for some in node.existentials:
-        _compare_bounds(graph, node, some, limit)
-
-
-def _compare_bounds(graph: Graph, node: Node, some: Concept, limit: Concept) -> None:
-    """x: ≥n s.C, x: ≤m r.C, s ⊑ r, n > m ⟹ ⊥"""
-    if some.count > limit.count and limit.role in some.role.supers:
-        if limit.filler is some.filler or limit.filler.kind == TOP:
-            graph.fail(join(node.label[some], node.label[limit]))
+        compare_bounds(graph, node, some, limit)
 
 
 def _nominal(graph: Graph, node: Node, nominal: Concept, reason: Reason) -> None:
     """x: {a} ⟹ x = a"""
     if graph.seekers:
         announce(graph, node, nominal)
-    start = graph.node_of(graph.theory.individuals[nominal.index])
+    start = graph.node_of(nominal.individual)
     merge(graph, node, start.current(), join(reason, start.identity_reason()))
 
 

@@ -5,20 +5,19 @@ from __future__ import annotations
 from typing import final
 
 from owlreason.normalise.terms import (
-    AND,
     BOTTOM,
     NOMINAL,
-    OR,
     TOP,
     Concept,
     Individual,
     Role,
 )
 from owlreason.normalise.theory import Theory
-from owlreason.saturation.labels import holds, holds_operand
-from owlreason.tableau.graph.agenda import COUNTING, QUEUE_COUNT, SETTLING, Choice, Task
+from owlreason.records.footprints import Footprint
+from owlreason.records.record import Record
+from owlreason.records.store import Records
+from owlreason.tableau.graph.agenda import COUNTING, FITTING, QUEUE_COUNT, SETTLING, Choice, Task
 from owlreason.tableau.graph.dependencies import CERTAIN, Reason, join, of_level
-from owlreason.tableau.graph.kept_model import KeptModel
 from owlreason.tableau.graph.node import (
     ANONYMOUS_RANK,
     AWAKE,
@@ -34,10 +33,18 @@ from owlreason.tableau.graph.node import (
 
 @final
 class Graph:
-    def __init__(self, theory: Theory, kept: KeptModel | None, assumptions: int) -> None:
+    def __init__(self, theory: Theory, kept: Records | None, assumptions: int) -> None:
         self.theory = theory
         self.table = theory.concepts
         self.kept = kept
+        """Without them, each individual is built from its assertions."""
+        self.footprint = Footprint()
+        self.reach = 0
+        """A measure of how many individuals have been disturbed, in all branches."""
+        self.most_reach = -1
+        """If not negative: that at which the test gives up."""
+        self.visiting: dict[Record, list[Node]] = {}
+        """The dormant nodes that have had a witness with an edge to the record's individual."""
         self.assumptions = assumptions
         """Levels up to this one are premises of the test, not choices."""
         self.nodes: list[Node] = []
@@ -127,35 +134,69 @@ class Graph:
         self._tags -= 1  # the theory's own tags count up from 0
         return self._tags
 
+    def find(self, individual: Individual) -> Node | None:
+        """The node that the individual began as, if it has one; it may have been merged since."""
+        kept = self.kept
+        if kept is not None and kept.has(individual):
+            individual = kept.of(individual).individual
+        return self.individuals.get(individual)
+
     def node_of(self, individual: Individual) -> Node:
-        """The node that the individual began as; it may have been merged since."""
-        remembered = None if self.kept is None else self.kept.node_of(individual)
-        if self.kept is not None and remembered is not None:
-            resting = not self.kept.is_guest(individual)
-            if resting and remembered.individual is not None:
-                individual = remembered.individual
-        else:
-            resting = False
-        node = self.individuals.get(individual)
+        """Like `find`. A new one rests, unless the kept model has no element of its own for it."""
+        node, kept = self.find(individual), self.kept
         if node is not None:
             return node
-        node = self.new_node(NAMED_RANK if individual.named else ANONYMOUS_RANK, None, CERTAIN)
-        node.individual = individual
-        node.remembered = remembered
-        node.state = RESTING
-        self.individuals[individual] = node
-        if resting and self.kept is not None and remembered is not None:
-            recollection = self.kept.recall(remembered)
-            node.label = recollection.certain.copy()
-            node.universals = recollection.universals.copy()
-            for tag, reason in remembered.tags.items():
-                if tag >= 0 and reason.top == 0:
-                    node.tags[tag] = CERTAIN
+        if kept is not None and kept.has(individual):
+            record = kept.of(individual)
+            self.footprint.records.setdefault(record, False)
+            node = self.start_from(record)
+            if record.host is None:
+                return node
+        elif kept is not None:
+            node = self.start_from(kept.blank(individual))
         else:
-            for tag in individual.tags:
-                node.tags[tag] = CERTAIN
-            self.disturbed.append(node)
+            node = self._new_individual(individual, individual.named, individual.tags)
+        self.disturbed.append(node)
         return node
+
+    def start_from(self, record: Record) -> Node:
+        """A resting node with what is known."""
+        node = self._new_individual(record.individual, record.named, record.tags)
+        node.records = [record]
+        node.label = dict.fromkeys(record.known.label, CERTAIN)
+        node.universals = record.known.universals.copy()
+        for member in record.members():
+            node.label[self.table.nominal(member)] = CERTAIN
+        return node
+
+    def _new_individual(self, individual: Individual, named: bool, tags: list[int]) -> Node:
+        node = self.new_node(NAMED_RANK if named else ANONYMOUS_RANK, None, CERTAIN)
+        node.individual = individual
+        node.state = RESTING
+        for tag in tags:
+            node.tags[tag] = CERTAIN
+        self.individuals[individual] = node
+        return node
+
+    def consult(self, individual: Individual) -> None:
+        """Note that the test has read its record."""
+        if self.kept is not None and self.kept.has(individual):
+            self.footprint.records.setdefault(self.kept.of(individual), False)
+
+    def awake_node(self, record: Record) -> Node | None:
+        """The one that it has, if it does not rest; it may have been merged since."""
+        node = self.individuals.get(record.individual)
+        return None if node is None or node.state == RESTING else node
+
+    def disturb(self, individual: Individual) -> bool:
+        """Have it wake. False if it is awake already."""
+        node = self.node_of(individual)
+        if node.state == RESTING:
+            self.disturbed.append(node)
+        return node.state == RESTING
+
+    def is_out_of_reach(self) -> bool:
+        return 0 <= self.most_reach < self.reach
 
     def add(self, node: Node, concept: Concept, reason: Reason) -> None:
         label = node.label
@@ -175,8 +216,12 @@ class Graph:
             return
         self.fact_nodes.append(node)
         self.facts.append(concept)
-        if node.state == RESTING and not _fits_kept_model(node, concept):
-            self.disturbed.append(node)
+        if node.state == RESTING:
+            kept = self.kept
+            if kept is None or not kept.is_true(node.records[0], node.kept_label(), concept):
+                self.disturbed.append(node)
+        elif node.borders:
+            self.schedule(node, FITTING)
 
     def _add_to_dormant(self, node: Node, concept: Concept) -> None:
         witness = node.witness
@@ -208,13 +253,16 @@ class Graph:
         if node.limits or node.separates_values:
             self.schedule(node, COUNTING)
 
-    def connect(self, source: Node, role: Role, target: Node, reason: Reason) -> None:
+    def connect(
+        self, source: Node, role: Role, target: Node, reason: Reason, recalled: bool = False
+    ) -> bool:
+        """Says whether the edge is new."""
         if not self._is_new_edge(source, role, target, reason):
-            return
+            return False
         self.touch(source)
         self.touch(target)
-        source.edges.append(Edge(role, target, reason))
-        target.edges.append(Edge(role.inverse, source, reason))
+        source.edges.append(Edge(role, target, reason, recalled))
+        target.edges.append(Edge(role.inverse, source, reason, recalled))
         if source is target:
             self.add(source, self.table.loop(role), reason)
             if role.conflicts_with(role.inverse):
@@ -223,6 +271,15 @@ class Graph:
             (target if source.is_data else source).separates_values = True
         self._use_edge(source, role, target, reason)
         self._use_edge(target, role.inverse, source, reason)
+        if self.kept is not None and not recalled:
+            self._border(source, target)
+            self._border(target, source)
+        return True
+
+    def _border(self, node: Node, other: Node) -> None:
+        if other.state == RESTING or (other.is_data and node.records):
+            node.borders = True
+            self.schedule(node, FITTING)
 
     def _is_new_edge(self, source: Node, role: Role, target: Node, reason: Reason) -> bool:
         if len(target.edges) < len(source.edges):
@@ -300,24 +357,10 @@ class Graph:
         self.upheavals += 1
         return choice
 
-    def forget_choices(self) -> None:
-        self._trail.clear()
-        self.choices.clear()
-
     def dispose(self) -> None:
         """Break the cycles, so that the nodes are freed without the garbage collector."""
         for node in self.nodes:
             node.edges.clear()
-
-
-def _fits_kept_model(node: Node, concept: Concept) -> bool:
-    """Whether `concept` is true of the remembered node, or else shows through its operands."""
-    remembered = node.remembered
-    if remembered is None:
-        return False
-    if concept.kind == OR and concept not in remembered.label:
-        return holds_operand(remembered.label, concept)
-    return concept.kind == AND or holds(remembered.label, concept)
 
 
 def difference_reason(first: Node, second: Node) -> Reason | None:

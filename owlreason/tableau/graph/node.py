@@ -6,12 +6,14 @@ from typing import Final, final
 
 from owlreason.datatypes import EVERYTHING
 from owlreason.normalise.terms import Concept, Individual, Role
+from owlreason.records.record import Record
+from owlreason.saturation.labels import Label
 from owlreason.saturation.witness import Witness
 from owlreason.tableau.graph.dependencies import CERTAIN, Reason, join
 
 AWAKE: Final = 0  # the rules are applied to it
 DORMANT: Final = 1  # a successor that only collects its initial label; a witness stands in for it
-RESTING: Final = 2  # an individual that is taken to be as in the remembered model
+RESTING: Final = 2  # an individual that is taken to be as in the kept model
 DEAD: Final = 3  # merged into another, or pruned
 
 # Among nodes that merge, the one of the lowest rank survives.
@@ -25,10 +27,31 @@ TREE_RANK: Final = 1 << 30  # plus the depth
 class Edge:
     """Each edge is listed at both of its ends, at the far end with the inverse role."""
 
-    def __init__(self, role: Role, target: Node, reason: Reason) -> None:
+    def __init__(self, role: Role, target: Node, reason: Reason, recalled: bool) -> None:
         self.role = role
         self.target = target
         self.reason = reason
+        self.recalled = recalled
+        """Whether it is a certain edge of a record."""
+
+
+@final
+class Progress:
+    """How much of a node has been found to fit the resting individuals. It never changes."""
+
+    def __init__(self, label: int, edges: int, records: int, valued: int, restored: bool) -> None:
+        self.label = label
+        self.edges = edges
+        self.records = records
+        self.valued = valued
+        """How many of its records have their values in the graph."""
+        self.restored = restored
+        """Whether it has been offered its label of the kept model."""
+
+
+NO_PROGRESS: Final = Progress(0, 0, 0, 0, False)
+_NO_RECORDS: Final[list[Record]] = []
+_NO_LABEL: Final[Label] = {}
 
 
 @final
@@ -42,8 +65,11 @@ class Node:
         """None for an individual, a root and a new nominal: those are never blocked or copied."""
         self.reason = reason
         self.individual: Individual | None = None
-        self.remembered: Node | None = None
-        """Its counterpart in the remembered model."""
+        self.records = _NO_RECORDS
+        """If the test resumes from the kept model: its own, and those merged into it."""
+        self.borders = False
+        """Whether it may have a neighbour that rests."""
+        self.progress = NO_PROGRESS
         self.is_data = False
         self.state = AWAKE
         self.label: dict[Concept, Reason] = {}
@@ -85,9 +111,9 @@ class Node:
             return [edge.role.inverse for edge in other.edges if edge.target is self]
         return [edge.role for edge in self.edges if edge.target is other]
 
-    def is_guest(self) -> bool:
-        """Whether a choice had merged it into another individual in the remembered model."""
-        return self.remembered is not None and self.remembered.individual is not self.individual
+    def kept_label(self) -> Label:
+        """What it has been in the kept model."""
+        return self.records[0].element().finish.core.label if self.records else _NO_LABEL
 
     def current(self) -> Node:
         """The node that this one has been merged into, or itself."""
@@ -127,6 +153,8 @@ class Snapshot:
         self.undecided = len(node.undecided)
         self.decided = node.decided
         self.tags = len(node.tags)
+        self.records = len(node.records)
+        self.progress = node.progress
         self.values = node.values
         self.values_reason = node.values_reason
         self.size = node.size
@@ -154,6 +182,9 @@ class Snapshot:
         node.order = self.order
         node.queues = self.queues
         node.epoch = self.epoch
+        node.progress = self.progress
+        while len(node.records) > self.records:
+            node.records.pop()
         for _ in range(len(node.label) - self.label):
             node.label.popitem()
         for _ in range(len(node.tags) - self.tags):

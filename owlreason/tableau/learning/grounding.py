@@ -57,15 +57,23 @@ class Grounding:
             element = self.elements[individual] = Element(individual)
             self.require(element, [], self._theory.everything)
             if individual is not None:
-                self.literal(element, individual.nominal)
+                self.literal(element, self._table.nominal(individual))
         return element
 
-    def add_assertions(self) -> None:
-        for individual in self._theory.individuals[: self._theory.asserted_individuals]:
+    def add_assertions(self, individuals: list[Individual]) -> None:
+        """Those about these individuals, and between them."""
+        table, present = self._table, set(individuals)
+        for individual in individuals:
             element = self.element(individual)
-            for position, role in enumerate(individual.roles):
-                target = self.element(individual.targets[position])
-                self._link(element, Link(role, target, self._table.top, self._true))
+            concepts = individual.concepts + [table.nominal(each) for each in individual.same]
+            for datum in individual.values:
+                concepts.append(table.some(datum.role, self._theory.singleton(datum.value)))
+            for concept in concepts:
+                self.require(element, [], concept)
+            for role, targets in individual.links.items():
+                for target in targets:
+                    if target in present:
+                        self._link(element, Link(role, self.element(target), table.top, self._true))
 
     def literal(self, element: Element, concept: Concept) -> Literal:
         if concept.kind == TOP or concept.kind == BOTTOM:
@@ -83,9 +91,9 @@ class Grounding:
         literal = self._true if own and own.nominal is concept else self._solver.new_literal()
         _bind(element, concept, literal)
         if concept.kind == NOMINAL and literal is not self._true:
-            other = self.element(self._theory.individuals[concept.index])
+            other = self.element(concept.individual)
             if own is not None:
-                _bind(other, own.nominal, literal)
+                _bind(other, self._table.nominal(own), literal)
             self.places.add_identity(element, other, literal)
 
     def require(self, element: Element, unless: list[Literal], concept: Concept) -> None:
@@ -150,7 +158,7 @@ class Grounding:
         for concept in role.domain:
             self.require(element, [literal.negation], concept)
         if filler.kind == NOMINAL:
-            target = self.element(self._theory.individuals[filler.index])
+            target = self.element(filler.individual)
             self._link(element, Link(role, target, filler, literal))
             self._link(target, Link(role.inverse, element, self._table.top, literal))
             return

@@ -26,6 +26,8 @@ class Guide:
         self.grounding = Grounding(theory, self.solver, saturation, budget)
         self._matching = options.matching
         self._rows = 0
+        self.individuals: list[Individual] = []
+        """Those whose assertions it has."""
         self.was_needed = False
         """Whether the latest test was too hard without it."""
 

@@ -2,18 +2,23 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
+from itertools import islice
 from typing import Final, final
 
-from owlreason.normalise.terms import Concept, Individual
+from owlreason.normalise.terms import Concept
+from owlreason.records.record import Visit
 from owlreason.saturation.context import Context
 from owlreason.saturation.engine import Saturation
 from owlreason.saturation.labels import Label, covers, has
 from owlreason.saturation.witness import Witness
+from owlreason.tableau.expansion.blocking import Blocking
 from owlreason.tableau.expansion.counting import is_outside, neighbours
 from owlreason.tableau.expansion.generation import weight
 from owlreason.tableau.graph.completion import Graph
 from owlreason.tableau.graph.dependencies import levels
-from owlreason.tableau.graph.node import AWAKE, DEAD, RESTING, Node
+from owlreason.tableau.graph.node import AWAKE, DEAD, Node
+from owlreason.tableau.reuse.keeping import Keeping
 
 MOST_WITNESSES: Final = 8
 MOST_INDEXED: Final = 4096
@@ -29,7 +34,8 @@ class Entry:
         """A part of `concepts` that is unsatisfiable."""
         self.derived: list[tuple[Concept, list[Concept]]] = []
         """Universals that follow without a choice, each with the `concepts` it follows from."""
-        self.tested = False
+        self.tested = -1
+        """The version of the kept model at which it was last tested."""
 
     def is_refuted(self) -> bool:
         return self.core is not None or (self.context is not None and self.context.unsatisfiable)
@@ -45,6 +51,9 @@ class Cache:
         self._indexed: list[Witness] = []
         self._holders: dict[Concept, int] = {}
         """For each concept, a bit for each indexed witness that has it."""
+        self._swept = 0
+        """How many entries are known to have no temporary concept."""
+        self._temporary_cores: set[Concept] = set()
 
     def entry(self, concepts: list[Concept]) -> Entry:
         key = frozenset(concepts)
@@ -61,6 +70,8 @@ class Cache:
         entry.core = core
         if core:
             self._cores.setdefault(core[0], []).append(core)
+            if _is_temporary(core):
+                self._temporary_cores.add(core[0])
 
     def find_core(self, entry: Entry, label: Label) -> None:
         """A label that contains an unsatisfiable set is unsatisfiable."""
@@ -71,7 +82,7 @@ class Cache:
                     return
 
     def index(self, witness: Witness) -> None:
-        if len(self._indexed) < MOST_INDEXED:
+        if len(self._indexed) < MOST_INDEXED and not _is_temporary(witness.label):
             bit = 1 << len(self._indexed)
             self._indexed.append(witness)
             for concept in witness.label:
@@ -89,48 +100,50 @@ class Cache:
             bits ^= 1 << position
         return found
 
-    def allow_retests(self) -> None:
-        """Tests that gave up on meeting a nominal can go on once individuals are remembered."""
-        for entry in self._entries.values():
-            entry.tested = bool(entry.witnesses)
+    def sweep(self) -> None:
+        """Forget the entries that have a temporary concept."""
+        for key in list(islice(self._entries, self._swept, None)):
+            if _is_temporary(key):
+                del self._entries[key]
+        self._swept = len(self._entries)
+        for key_concept in self._temporary_cores:
+            cores = self._cores.pop(key_concept, [])
+            if not key_concept.temporary:
+                self._cores[key_concept] = [each for each in cores if not _is_temporary(each)]
+        self._temporary_cores = set()
 
-    def learn(self, entry: Entry, graph: Graph, root: Node, blocked: set[Node]) -> None:
-        """Keep what a finished model of `entry.concepts` shows."""
-        if root.state == AWAKE:
-            for universal in root.universals:
-                reason = root.label[universal]
-                if reason.top <= graph.assumptions:
-                    premises = [entry.concepts[level - 1] for level in levels(reason)]
-                    entry.derived.append((universal, premises))
-        individuals = _individuals_used(graph)
-        if individuals is None:
+    def learn(self, entry: Entry, graph: Graph, root: Node, blocking: Blocking) -> None:
+        """Keep what a finished model of `entry.concepts` shows, if it has woken nobody."""
+        if root.state != AWAKE:
             return
-        if root.state == AWAKE:
-            entry.witnesses.append(witness_from(root, individuals))
+        entry.derived = []
+        for universal in root.universals:
+            reason = root.label[universal]
+            if reason.top <= graph.assumptions:
+                premises = [entry.concepts[level - 1] for level in levels(reason)]
+                entry.derived.append((universal, premises))
+        visits: list[Visit] = []
+        if graph.footprint.records and graph.kept is not None:
+            visits = Keeping(graph, graph.kept, blocking.blockers).visits_below([root])
+        del entry.witnesses[MOST_WITNESSES:]
+        entry.witnesses.append(witness_from(root, visits))
         for node in graph.trees:
-            if node.state != DEAD and node.parent is not None and node not in blocked:
+            if node.state != DEAD and node.parent is not None and node not in blocking.blocked:
                 owner = self._entries.get(frozenset(list(node.label)[: node.initial_size]))
                 if owner is not None and len(owner.witnesses) < MOST_WITNESSES:
-                    owner.witnesses.append(witness_from(node, individuals))
+                    owner.witnesses.append(witness_from(node, visits))
 
 
-def _individuals_used(graph: Graph) -> list[Individual] | None:
-    """None if the model changed one of them: then it cannot be combined with others."""
-    found: dict[Individual, None] = {}
-    for individual, node in graph.individuals.items():
-        if node.state != RESTING:
-            return None
-        found[individual] = None
-    for node in graph.nodes:
-        if node.state != DEAD and node.witness is not None:
-            for individual in node.witness.individuals:
-                found[individual] = None
-    return list(found)
+def _is_temporary(concepts: Iterable[Concept]) -> bool:
+    for concept in concepts:
+        if concept.temporary:
+            return True
+    return False
 
 
-def witness_from(node: Node, individuals: list[Individual]) -> Witness:
+def witness_from(node: Node, visits: list[Visit]) -> Witness:
     witness = Witness(node.label, node.universals)
-    witness.individuals = individuals
+    witness.visits = visits
     parent = node.parent
     for limit in node.limits:
         load = 0

@@ -10,7 +10,7 @@ from owlreason.tableau.graph.completion import Graph
 from owlreason.tableau.graph.dependencies import Reason, join
 from owlreason.tableau.graph.node import Node
 from owlreason.tableau.reuse.cache import Entry
-from owlreason.tableau.reuse.resting import any_awake
+from owlreason.tableau.reuse.fitting import accepts
 
 
 def settle(
@@ -57,19 +57,33 @@ def adopt_fitting(graph: Graph, node: Node, parent: Node, witnesses: list[Witnes
     return False
 
 
+def is_usable(graph: Graph, witness: Witness) -> bool:
+    """Whether the individuals that it has edges to can have those."""
+    kept = graph.kept
+    for visit in witness.visits:
+        if kept is None or not accepts(graph, kept, visit):
+            return False
+    return True
+
+
 def _missing(graph: Graph, node: Node, parent: Node, witness: Witness) -> list[Concept] | None:
     """None if the witness cannot be used at all."""
     needs = witness.needs([edge.role for edge in node.edges if edge.target is parent], graph.table)
-    if needs is None or any_awake(graph, witness.individuals):
+    if needs is None or not is_usable(graph, witness):
         return None
-    if witness.individuals and graph.kept is None:
-        return None
+    for visit in witness.visits:  # it may start at the witness itself, beside the parent's edge
+        if parent.individual is not None and graph.find(visit.target) is parent:
+            return None
     return [need for need in needs if need not in parent.label]
 
 
 def _adopt(graph: Graph, node: Node, parent: Node, witness: Witness) -> None:
     graph.touch(node)
     node.witness = witness
+    for visit in witness.visits:
+        assert graph.kept is not None
+        graph.consult(visit.target)
+        graph.visiting.setdefault(graph.kept.of(visit.target), []).append(node)
     graph.recount(parent)
 
 

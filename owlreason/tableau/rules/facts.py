@@ -2,27 +2,17 @@
 
 from __future__ import annotations
 
-from typing import Final, final
+from typing import final
 
+from owlreason.budget import Budget
 from owlreason.datatypes import Value
 from owlreason.normalise.terms import Concept, Role
 from owlreason.normalise.theory import LINK, MEMBER, VALUE, RuleAtom, Theory
+from owlreason.records.rules.joins import Match, Matcher, Relation, Row
 from owlreason.tableau.graph.completion import Graph
-from owlreason.tableau.graph.dependencies import Reason, join
+from owlreason.tableau.graph.dependencies import CERTAIN, Reason, join
 from owlreason.tableau.graph.node import DEAD, NAMED_RANK, Edge, Node
-from owlreason.tableau.rules.joins import Match, Relation
-
-COUNTLESS: Final = 1 << 40
-
-
-def fixed_value(theory: Theory, node: Node) -> tuple[object, Reason] | None:
-    """The one value that a data node can have, or the atom of its opaque literal."""
-    if node.values.count(2) == 1:
-        return node.values.values(1)[0], node.values_reason
-    for concept, reason in node.label.items():
-        if concept in theory.opaque_literals:
-            return concept, reason
-    return None
+from owlreason.tableau.graph.view import fixed_value
 
 
 def concluded_concept(theory: Theory, match: Match, atom: RuleAtom) -> Concept:
@@ -36,45 +26,92 @@ def concluded_concept(theory: Theory, match: Match, atom: RuleAtom) -> Concept:
 
 
 @final
+class _Fact(Row):
+    def __init__(self, first: object, second: object, reason: Reason) -> None:
+        super().__init__(first, second)
+        self.reason = reason
+
+
+def reason_of(match: Match) -> Reason:
+    reason = CERTAIN
+    step: Match | None = match
+    while step is not None:
+        if isinstance(step.row, _Fact):
+            reason = join(reason, step.row.reason)
+        step = step.earlier
+    return reason
+
+
+@final
+class _Table(Relation):
+    def __init__(self) -> None:
+        self.rows: list[Row] = []
+        self.old = 0
+        """How many rows have been matched already."""
+        self._by_pair: dict[tuple[object, object], Row] = {}
+        self._by_first: dict[object, list[Row]] = {}
+        self._by_second: dict[object, list[Row]] = {}
+
+    def add(self, first: object, second: object, reason: Reason) -> None:
+        if (first, second) not in self._by_pair:
+            row = self._by_pair[first, second] = _Fact(first, second, reason)
+            self.rows.append(row)
+            self._by_first.setdefault(first, []).append(row)
+            self._by_second.setdefault(second, []).append(row)
+
+    def size(self) -> int:
+        return len(self.rows)
+
+    def find(self, first: object, second: object) -> list[Row]:
+        if first is None:
+            return self.rows if second is None else self._by_second.get(second, [])
+        if second is None:
+            return self._by_first.get(first, [])
+        row = self._by_pair.get((first, second))
+        return [] if row is None else [row]
+
+
+@final
 class RuleFacts:
     """Valid until the graph's next upheaval."""
 
-    def __init__(self, graph: Graph) -> None:
+    def __init__(self, graph: Graph, budget: Budget) -> None:
         self._graph = graph
-        self.relations: dict[RuleAtom, Relation] = {}
+        self._tables: dict[RuleAtom, _Table] = {}
+        self._has_begun = False
         self.open_values: list[Edge] = []
         """Edges to the data nodes that rules ask about and that have no fixed value."""
-        self._value_count = -1
-        self._fewest = -1
         self._subjects: dict[Edge, Node] = {}
-        self._classes: dict[Concept, Relation] = {}
-        self._roles: dict[Role, Relation] = {}
-        self._by_edge_role: dict[Role, list[Relation]] = {}
+        self._classes: dict[Concept, _Table] = {}
+        self._roles: dict[Role, _Table] = {}
+        self._by_edge_role: dict[Role, list[_Table]] = {}
         self._seen: dict[Node, tuple[int, int]] = {}
         for rule in graph.theory.rules:
             for atom in rule.body:
                 if atom.kind == MEMBER:
-                    self.relations[atom] = self._classes.setdefault(atom.concept, Relation())
+                    self._tables[atom] = self._classes.setdefault(atom.concept, _Table())
                 elif atom.kind == LINK or atom.kind == VALUE:
-                    self.relations[atom] = self._roles.setdefault(atom.role, Relation())
+                    self._tables[atom] = self._roles.setdefault(atom.role, _Table())
+        relations: dict[RuleAtom, Relation] = dict(self._tables)
+        self._matchers = [Matcher(rule, relations, budget) for rule in graph.theory.rules]
 
-    def value_count(self) -> int:
-        """How many data values the graph has. It must not change any more."""
-        if self._value_count < 0:
-            nodes = [node for node in self._graph.nodes if node.is_data and node.state != DEAD]
-            self._value_count = sum([node.size for node in nodes])
-        return self._value_count
+    def new_matches(self) -> list[Match]:
+        """Those that use a fact that has come since the last call; some may be reported twice."""
+        self._update()
+        found: list[Match] = []
+        for matcher in self._matchers:
+            if not self._has_begun:
+                found += matcher.all_matches()
+                continue
+            for atom in matcher.atoms:
+                table = self._tables[atom]
+                found += matcher.matches_from(atom, table.rows[table.old :])
+        self._has_begun = True
+        return found
 
-    def fewest_open_values(self) -> int:
-        """The size of the smallest set of an open value. The graph must not change any more."""
-        if self._fewest < 0:
-            self._fewest = min([edge.target.values.count(COUNTLESS) for edge in self.open_values])
-        return self._fewest
-
-    def update(self) -> None:
-        """Read what is new; what was read before becomes old."""
-        for relation in self.relations.values():
-            relation.old = len(relation.rows)
+    def _update(self) -> None:
+        for table in self._tables.values():
+            table.old = len(table.rows)
         waiting, self.open_values = self.open_values, []
         for edge in waiting:
             self._read_edge(self._subjects[edge], edge)

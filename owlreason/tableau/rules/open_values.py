@@ -9,9 +9,10 @@ from owlreason.normalise.theory import VALUE, Rule
 from owlreason.tableau.expansion.disjunctions import assume
 from owlreason.tableau.graph.completion import Graph
 from owlreason.tableau.graph.node import DEAD, Edge, Node
-from owlreason.tableau.rules.facts import RuleFacts, fixed_value
+from owlreason.tableau.graph.view import fixed_value
+from owlreason.tableau.rules.facts import RuleFacts
 
-MOST_VALUES_TRIED: Final = 256  # rules do not see a value that is only known to be one of more
+FEW_VALUES: Final = 256  # rules do not see a value that is only known to be one of more
 
 
 @final
@@ -21,9 +22,8 @@ class OpenValues:
     With `in_bulk`, all are chosen before the rules see any. The order of choices is free.
     """
 
-    def __init__(self, graph: Graph, remembered: RuleFacts | None, in_bulk: bool) -> None:
+    def __init__(self, graph: Graph, in_bulk: bool) -> None:
         self._graph = graph
-        self._remembered = remembered
         self._in_bulk = in_bulk
         self._waiting: list[Edge] = []
         self._upheavals = 0
@@ -32,13 +32,10 @@ class OpenValues:
 
     def plenty(self) -> int:
         """From a set of this size, a node can have a value that no other has."""
-        graph, remembered = self._graph, self._remembered
+        graph = self._graph
         count = sum([node.size for node in graph.nodes if node.is_data and node.state != DEAD])
         count += sum([len(rule.start) for rule in graph.theory.rules])
-        return (
-            max(count + (0 if remembered is None else remembered.value_count()), MOST_VALUES_TRIED)
-            + 1
-        )
+        return max(count + (0 if graph.kept is None else graph.kept.value_count), FEW_VALUES) + 1
 
     def begin(self, facts: RuleFacts) -> bool:
         """Make the first choice of a pass. Says whether there is one."""
@@ -72,21 +69,32 @@ class OpenValues:
     def _likeliest(self, edge: Edge) -> Value:
         """One that its owner has already or had in the kept model, else one that nobody has."""
         node, owner = edge.target, edge.target.parent
-        for holder in [] if owner is None else [owner, owner.remembered]:
-            for value in _values_of(holder, edge):
-                if node.values.contains(value):
-                    return value
+        for value in [] if owner is None else _values_of(owner, edge):
+            if node.values.contains(value):
+                return value
         count = node.values.count(len(self._taken) + 1) if self._are_joined else 1
         values = node.values.values(count)
-        return next((each for each in values if each not in self._taken), values[0])
+        free = (each for each in values if each not in self._taken)
+        kept = self._graph.kept
+        if kept is None or not self._are_joined:
+            return next(free, values[0])
+        more = node.values.values(node.values.count(len(self._taken) + kept.value_count + 1))
+        unheld = (each for each in more if each not in self._taken and not kept.holders(each))
+        return next(unheld, next(free, values[0]))
 
 
-def _values_of(node: Node | None, like: Edge) -> list[Value]:
-    return [
-        edge.target.values.values(1)[0]
-        for edge in ([] if node is None else node.edges)
-        if edge.role is like.role and edge.target.state != DEAD and edge.target.values.count(2) == 1
+def _values_of(node: Node, like: Edge) -> list[Value]:
+    """Those that it has, and then those that it had in the kept model."""
+    sets = [
+        edge.target.values
+        for edge in node.edges
+        if edge.role is like.role and edge.target.state != DEAD
     ]
+    for record in node.records[:1]:
+        sets += [
+            each.values for each in record.element().finish.successors if like.role in each.roles
+        ]
+    return [values.values(1)[0] for values in sets if values.count(2) == 1]
 
 
 def _joins_on_a_value(rule: Rule) -> bool:

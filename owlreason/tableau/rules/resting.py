@@ -1,85 +1,93 @@
 """Whether the rules still hold between awake individuals and resting ones.
 
-Rules are matched against the remembered facts together with those of the test, all in terms of the
-remembered nodes. That may find too many matches but never too few. The resting individuals of a
-match whose head is not met are woken, and the rule then applies to them as to any others.
+Each fact that the test has changed is matched against the whole model. The resting individuals of
+a match whose head is not met are woken, and the rule then applies to them as to any others.
 """
 
 from __future__ import annotations
 
 from owlreason.budget import Budget
-from owlreason.normalise.theory import DIFFERENT, LINK, SAME, RuleAtom
-from owlreason.saturation.labels import covers, has
+from owlreason.normalise.theory import DIFFERENT, LINK, MEMBER, SAME, RuleAtom
+from owlreason.records.record import Record
+from owlreason.records.rules.facts import Seeds
+from owlreason.records.rules.joins import Match
+from owlreason.records.store import Records
+from owlreason.saturation.labels import is_true
 from owlreason.tableau.graph.completion import Graph
-from owlreason.tableau.graph.dependencies import CERTAIN
-from owlreason.tableau.graph.node import RESTING, Node
-from owlreason.tableau.reuse.resting import disturb, disturb_all
-from owlreason.tableau.rules.facts import RuleFacts, concluded_concept
-from owlreason.tableau.rules.joins import Match, Matcher, Relation
+from owlreason.tableau.graph.node import AWAKE, DEAD, NAMED_RANK, Node
+from owlreason.tableau.graph.view import View, fixed_value
 
 
-def wake_for_rules(graph: Graph, facts: RuleFacts, remembered: RuleFacts, budget: Budget) -> None:
-    awake = _awake_individuals(graph)
-    if awake is None:
-        disturb_all(graph)
+def wake_for_rules(graph: Graph, kept: Records, budget: Budget) -> None:
+    named = [each for each in graph.individuals.values() if each.rank == NAMED_RANK]
+    awake = [node for node in named if node.state == AWAKE]
+    if not awake:
         return
-    if not awake or len(awake) >= graph.theory.asserted_individuals:
-        return
-    views: dict[Relation, Relation] = {}
-    relations: dict[RuleAtom, Relation] = {}
-    for atom, relation in facts.relations.items():
-        if relation not in views:
-            views[relation] = _view(relation, remembered.relations[atom], awake)
-        relations[atom] = views[relation]
-    for rule in graph.theory.rules:
-        for match in Matcher(rule, relations, budget).new_matches():
-            if not (rule.head and all(_is_met(graph, match, atom, awake) for atom in rule.head)):
-                for each in match.binding:
-                    if isinstance(each, Node):
-                        disturb(graph, each.individual)
-
-
-def _awake_individuals(graph: Graph) -> dict[Node, Node] | None:
-    """By remembered node. None if the test has merged them differently."""
-    found: dict[Node, Node] = {}
-    for node in graph.individuals.values():
-        remembered, now = node.remembered, node.current()
-        if node.state != RESTING and remembered is not None:
-            if now.remembered is not remembered or found.setdefault(remembered, now) is not now:
-                return None
-    return found
-
-
-def _view(current: Relation, before: Relation, awake: dict[Node, Node]) -> Relation:
-    view = Relation(before)
-    for row in current.rows:
-        view.add(_as_remembered(row.first), _as_remembered(row.second), CERTAIN)
+    view = View(graph, kept)
+    seeds = Seeds(view, budget)
     for node in awake:
-        for row in before.find(node, None) + before.find(None, node):
-            view.add(row.first, row.second, CERTAIN)
-    return view
+        if _needs_all_seeds(kept, node):
+            seeds.add_all(node.records[0])
+        else:
+            _add_new_facts(graph, seeds, node)
+    atom = seeds.waiting()
+    graph.footprint.meets_rules = graph.footprint.meets_rules or atom is not None
+    while atom is not None:
+        for match in seeds.matcher_of[atom].matches_from(atom, seeds.rows(atom)):
+            if not all(_is_met(view, match, each) for each in match.rule.head):
+                _wake(graph, view, match)
+        seeds.done(atom)
+        atom = seeds.waiting()
 
 
-def _as_remembered(term: object) -> object:
-    return term.remembered if isinstance(term, Node) else term
+def _needs_all_seeds(kept: Records, node: Node) -> bool:
+    """Whether a match of old facts may have come, or may have lost its head."""
+    record = node.records[0]
+    if len(node.records) > 1 or record.hard or record.host is not None or record.guests:
+        return True
+    if not kept.rules_see_choices:
+        return False
+    finish = record.finish
+    if record.stale or finish.visits or any(each.is_data for each in finish.successors):
+        return True
+    return not finish.core.label.keys() <= node.label.keys()
 
 
-def _is_met(graph: Graph, match: Match, atom: RuleAtom, awake: dict[Node, Node]) -> bool:
+def _add_new_facts(graph: Graph, seeds: Seeds, node: Node) -> None:
+    record = node.records[0]
+    subject, before = record.individual, record.finish.core.label
+    for concept in node.label:
+        if concept not in before:
+            seeds.add_concept(subject, concept)
+    for edge in node.edges:
+        other = edge.target
+        if edge.recalled or other.state == DEAD:
+            continue
+        if other.individual is not None:
+            seeds.add_link(subject, edge.role, other.individual)
+        elif other.is_data:
+            fixed = fixed_value(graph.theory, other)
+            if fixed is not None:
+                seeds.add_value(subject, edge.role, fixed[0])
+
+
+def _is_met(view: View, match: Match, atom: RuleAtom) -> bool:
     if not atom.slots:
         return False
-    first = match.binding[atom.slots[0]]
-    assert isinstance(first, Node)
-    if atom.kind not in (LINK, SAME, DIFFERENT):
-        return has(awake.get(first, first).label, concluded_concept(graph.theory, match, atom))
-    second = match.binding[atom.slots[1]]
-    assert isinstance(second, Node)
-    if atom.kind != LINK:
+    first, second = match.binding[atom.slots[0]], match.binding[atom.slots[-1]]
+    if atom.kind == MEMBER and isinstance(first, Node):
+        return is_true(first.label, atom.concept)
+    if atom.kind == MEMBER:
+        return view.records.satisfies(view.record(first), atom.concept)
+    if atom.kind == LINK:
+        return view.is_linked(first, atom.role, second)
+    if atom.kind == SAME or atom.kind == DIFFERENT:
         return (first is second) == (atom.kind == SAME)
-    if first not in awake and second not in awake:
-        return covers(first.roles_to(second), atom.role)
-    if graph.kept is not None and graph.kept.recall(first).is_linked(atom.role, second):
-        return True
-    if first.individual not in graph.individuals or second.individual not in graph.individuals:
-        return False
-    start, end = graph.individuals[first.individual], graph.individuals[second.individual]
-    return covers(start.roles_to(end), atom.role)
+    return second in view.values(first, atom.role)
+
+
+def _wake(graph: Graph, view: View, match: Match) -> None:
+    for element in match.binding:
+        if isinstance(element, (Node, Record)):
+            for record in view.parts(element):
+                graph.disturb(record.individual)

@@ -17,11 +17,12 @@ from owlreason.tableau.graph.agenda import (
     ASSUME,
     COUNTING,
     DECIDING,
+    FITTING,
     GROWING,
+    KEEP,
     MERGE,
     PLAN,
     PROXY,
-    QUEUE_COUNT,
     REUSE,
     SEPARATE,
     SETTLING,
@@ -35,15 +36,17 @@ from owlreason.tableau.graph.dependencies import (
     up_to,
     without_top,
 )
-from owlreason.tableau.graph.node import AWAKE, DORMANT, ROOT_RANK, Node
+from owlreason.tableau.graph.node import AWAKE, DEAD, DORMANT, ROOT_RANK, Node
+from owlreason.tableau.graph.waking import disturb_all, wake_individual
 from owlreason.tableau.learning.luby import luby
 from owlreason.tableau.reuse.cache import Entry
-from owlreason.tableau.reuse.resting import disturb_all, wake_misfits
-from owlreason.tableau.reuse.settling import adopt_fitting, guess, settle
+from owlreason.tableau.reuse.fitting import Fitting, restore
+from owlreason.tableau.reuse.settling import adopt_fitting, guess, is_usable, settle
 from owlreason.tableau.reuse.stand_ins import stand_ins, wake_unshadowed
 from owlreason.tableau.rules.firing import RuleRunner
 from owlreason.tableau.search.nogoods import Nogoods
 from owlreason.tableau.search.shared import Problem, Shared
+from owlreason.tableau.search.wishes import Wishes
 
 DEEPEST_NESTING: Final = 40  # below this, successors are expanded in place
 FIRST_PATIENCE: Final = 200  # jumps back before the first restart
@@ -60,15 +63,12 @@ GAVE_UP: Final = 3
 
 @final
 class Search:
-    """With `everyone`, all individuals are built. With `tallying`, it is that attempt."""
+    """With `tallying`, it is that attempt, which builds all individuals from their assertions."""
 
-    def __init__(self, shared: Shared, problem: Problem, everyone: bool, tallying: bool) -> None:
+    def __init__(self, shared: Shared, problem: Problem, tallying: bool) -> None:
         theory, options, root = shared.theory, shared.options, problem.root
         self._shared = shared
         self._problem = problem
-        self._wakes = 0
-        self._misfits: dict[Individual, None] = {}
-        """The individuals that had to wake once a graph was otherwise finished."""
         self._jumps = 0
         self._restarted_at = 0
         self._patience = FIRST_PATIENCE
@@ -78,12 +78,16 @@ class Search:
         graph = self.graph = Graph(
             theory, kept, theory.traced_axioms if root is None else len(root)
         )
-        graph.may_wake = problem.depth == 0
-        graph.nominal_edges = theory.has_nominals or root is not None or bool(problem.facts)
+        graph.may_wake = problem.may_wake() and not shared.is_apart
+        graph.most_reach = problem.most_wakes
+        graph.footprint.is_global = tallying
+        has_facts = bool(problem.facts or problem.wishes)
+        graph.nominal_edges = theory.has_nominals or root is not None or has_facts
         graph.narrows_enumerations = options.narrowing
         graph.keeps_larger_label = options.larger_label
         graph.tallying = tallying
-        graph.may_tally = options.tallying and shared.arithmetic and not (everyone or tallying)
+        may_tally = (graph.may_wake and not (tallying or problem.wishes)) or problem.depth > 0
+        graph.may_tally = options.tallying and shared.arithmetic and may_tally and not tallying
         graph.fewest_tallied = FEWEST_TALLIED if options.patience else 1
         self.blocking = Blocking(graph, options.anywhere_blocking)
         self._nogoods = Nogoods(graph)
@@ -94,21 +98,35 @@ class Search:
         """If there is no model: the levels up to `floor` that are to blame."""
         self._rules: RuleRunner | None = None
         if theory.rules:
-            remembered = None if kept is None else shared.remembered_facts
-            self._rules = RuleRunner(graph, remembered, options.bulk_values, shared.budget)
-        self._start(everyone or problem.everyone)
+            self._rules = RuleRunner(graph, options.bulk_values, shared.budget)
+        self.wishes = Wishes(graph, problem.wishes)
+        self._start()
 
-    def _start(self, everyone: bool) -> None:
+    def _start(self) -> None:
         graph, problem = self.graph, self._problem
+        if problem.probe is not None:
+            wake_individual(graph, graph.start_from(problem.probe))
         for individual, concept in problem.facts:
             graph.add(graph.node_of(individual), concept, CERTAIN)
         if problem.root is not None:
             self._add_root(problem.root)
-        elif not problem.facts and not graph.theory.asserted_individuals:
+        elif not (problem.facts or problem.wishes or problem.probe or graph.theory.individuals):
             self._add_root([])  # the domain is never empty
-        needs_all = problem.root is None or (problem.depth == 0 and graph.theory.has_nominals)
-        if everyone or (graph.kept is None and needs_all):
-            self._start_individuals()
+        needs_all = problem.root is None or graph.theory.has_nominals
+        if graph.kept is None and needs_all and graph.may_wake:
+            graph.reach += len(graph.theory.individuals)
+            if not graph.is_out_of_reach():
+                graph.reach = 0
+                disturb_all(graph)
+                self._start_individuals()
+        elif problem.awake:
+            self.wake(problem.awake)
+
+    def wake(self, individuals: list[Individual]) -> None:
+        """Before the search has begun."""
+        for individual in reversed(individuals):
+            self.graph.disturb(individual)
+        self._start_individuals()
 
     def _add_root(self, concepts: list[Concept]) -> None:
         """Each concept is an assumption of its own."""
@@ -119,23 +137,19 @@ class Search:
         graph.add(root, graph.theory.everything, CERTAIN)
 
     def _start_individuals(self) -> None:
-        """Derive what is certain about all individuals, and queue their choices one by one.
+        """Derive what is certain about those that wake, and queue their choices one by one.
 
         Finishing one individual before the next keeps a jump back from undoing unrelated work.
         """
         graph, shared = self.graph, self._shared
-        self._count_wakes(graph.theory.asserted_individuals)
-        if self.outcome == GAVE_UP:
-            return
-        disturb_all(graph)
         propagate(graph, shared.saturation, shared.budget)
         while self._rules is not None and graph.clash is None and self._rules.fire():
             propagate(graph, shared.saturation, shared.budget)
-        for queue in range(QUEUE_COUNT):
+        for queue in range(FITTING):
             graph.queues[queue] = None
         for node in graph.nodes:
-            if node.queues:
-                node.queues = 0
+            if node.queues & ((1 << FITTING) - 1):
+                node.queues &= 1 << FITTING
                 graph.backlog.append(node)
 
     def run(self, last_step: int, most_jumps: int) -> int:
@@ -148,7 +162,9 @@ class Search:
             shared.steps += 1
             if shared.steps & 1023 == 0:
                 shared.budget.check()
-            if 0 <= self._problem.last_step < shared.steps:
+            if 0 <= self._problem.last_step < shared.steps or (
+                graph.is_out_of_reach() and graph.clash is None
+            ):
                 self.outcome = GAVE_UP
             elif graph.facts or graph.disturbed:
                 self.propagate()
@@ -161,7 +177,8 @@ class Search:
             ):
                 self._restart()
             elif not (self._work() or self._resume_backlog() or self._choose_value()):
-                self._review()
+                if not (self._fit() or self._next_wish()):
+                    self._review()
         return self.outcome
 
     def _has_stalled(self, most_jumps: int) -> bool:
@@ -182,11 +199,6 @@ class Search:
             graph.undo(graph.assumptions + 1)
             self._nogoods.restore()
 
-    def _count_wakes(self, count: int) -> None:
-        self._wakes += count
-        if 0 <= self._problem.most_wakes < self._wakes:
-            self.outcome = GAVE_UP
-
     def propagate(self) -> None:
         graph, shared = self.graph, self._shared
         propagate(graph, shared.saturation, shared.budget)
@@ -200,7 +212,7 @@ class Search:
 
     def _work(self) -> bool:
         graph, shared = self.graph, self._shared
-        for queue in range(QUEUE_COUNT):
+        for queue in range(FITTING):
             node = graph.take(queue)
             if node is None:
                 continue
@@ -211,13 +223,33 @@ class Search:
             elif queue == COUNTING:
                 count(graph, node, shared.saturation, shared.budget)
             elif queue == DECIDING:
-                decide(graph, node)
+                self._decide(node)
             elif graph.tallying:
                 generate(graph, node, shared.proxies, shared.budget)
             elif node.generated < len(node.existentials) and not self.blocking.seems_blocked(node):
                 self._grow(node)
             return True
         return False
+
+    def _decide(self, node: Node) -> None:
+        if node.records and not node.progress.restored:
+            self.graph.schedule(node, DECIDING)
+            restore(self.graph, node)
+        else:
+            decide(self.graph, node)
+
+    def _fit(self) -> bool:
+        graph = self.graph
+        node = graph.take(FITTING)
+        if node is not None and node.state != DEAD and graph.kept is not None:
+            Fitting(graph, graph.kept, node).run()
+        return node is not None
+
+    def _next_wish(self) -> bool:
+        if not self.wishes.go_on(self._jumps):
+            return False
+        self.floor = self.graph.assumptions + len(self.graph.choices)
+        return True
 
     def _grow(self, node: Node) -> None:
         shared = self._shared
@@ -236,7 +268,7 @@ class Search:
             graph.schedule(node, SETTLING)
         elif node.state == AWAKE:
             graph.recount(node)
-            if node.decided < len(node.undecided):
+            if node.decided < len(node.undecided) or node.records:
                 graph.schedule(node, DECIDING)
             if node.generated < len(node.existentials):
                 graph.schedule(node, GROWING)
@@ -249,9 +281,7 @@ class Search:
         """The checks that need an otherwise finished graph."""
         graph = self.graph
         has_work = top_up(graph) if graph.tallying else self._reopen()
-        if has_work or (self._rules is not None and self._rules.review()):
-            self._count_wakes(len(graph.disturbed))
-        else:
+        if not (has_work or (self._rules is not None and self._rules.review())):
             self.outcome = GAVE_UP if graph.tallying and not is_model(graph) else FOUND
 
     def _reopen(self) -> bool:
@@ -262,17 +292,19 @@ class Search:
             graph.schedule(node, GROWING)
         if unfinished or wake_unshadowed(graph, self.blocking.blocked):
             return True
-        if graph.kept is not None and graph.individuals:
-            wake_misfits(graph, graph.kept)
-            for node in graph.disturbed:
-                if node.individual is not None:
-                    self._misfits[node.individual] = None
         return bool(graph.disturbed) or any(task is not None for task in graph.queues)
 
     def _jump_back(self, clash: Reason) -> None:
         graph, shared = self.graph, self._shared
         if not shared.backjumping:
             clash = join(clash, up_to(graph.assumptions + len(graph.choices)))
+        if self.wishes.is_pending() and (
+            clash.top <= self.floor or self.wishes.is_hard(self._jumps)
+        ):
+            self.wishes.give_up(clash)
+            self._nogoods.forget()
+            self._restarted_at = self._jumps
+            return
         if clash.top <= self.floor:
             self.refutation = clash
             self.outcome = REFUTED
@@ -293,6 +325,9 @@ class Search:
             enumerate_successors(graph, node, choice.concept, shared.budget)
         elif choice.kind == REUSE and node.state == DORMANT:  # a nogood may have woken it
             graph.wake_successor(node)
+        elif choice.kind == KEEP:
+            for record in choice.sleepers or []:
+                graph.disturb(record.individual)
         elif choice.kind == PLAN and graph.tallying:
             self.outcome = GAVE_UP
 
@@ -315,7 +350,9 @@ class Search:
                     graph.undo(graph.assumptions + position + 1)
                     self._nogoods.restore()
                     # Waking is always sound, and done first it shows their clashes early.
-                    graph.disturbed.extend([graph.node_of(each) for each in self._misfits])
+                    woken = graph.footprint.records if not self._problem.wishes else {}
+                    for record in [each for each, was_awake in woken.items() if was_awake]:
+                        graph.disturb(record.individual)
                     return
 
     def _settle(self, node: Node) -> None:
@@ -343,7 +380,7 @@ class Search:
             witness = model.witness(context)
             if witness is not None:
                 entry.witnesses.append(witness)
-                entry.tested = True
+                entry.tested = self._shared.version()
         if self._is_worth_a_test(entry):
             self._shared.test_successor(self._shared, entry, self._problem.depth + 1)
         return entry
@@ -352,11 +389,13 @@ class Search:
         return self._tested(self._shared.cache.entry(concepts)).is_refuted()
 
     def _is_worth_a_test(self, entry: Entry) -> bool:
-        if entry.tested or entry.core is not None:
+        if entry.core is not None or entry.tested == self._shared.version():
+            return False
+        if entry.tested >= 0 and any(is_usable(self.graph, each) for each in entry.witnesses):
             return False
         if not self._shared.caching or self._problem.depth >= DEEPEST_NESTING:
             return False
-        if not entry.witnesses and not entry.is_refuted():
+        if (entry.tested >= 0 or not entry.witnesses) and not entry.is_refuted():
             return True
         # A test tells which concept each consequence rests on; that matters only under choices.
         return len(entry.concepts) > 1 and bool(self.graph.choices)

@@ -70,7 +70,9 @@ class GuidedSearch:
                     return outcome
             search = self.search
             if search is None:
-                search = self.search = Search(shared, self._problem, self._with_individuals, False)
+                search = self.search = Search(shared, self._problem, False)
+                if search.graph.kept is not None and self._guide.individuals:
+                    search.wake(self._guide.individuals)
                 search.graph.may_tally = False
                 search.restart_often()
             before = shared.steps

@@ -47,3 +47,8 @@ class Nogoods:
             alive = graph.has_node(node) and node.state != DEAD
             if alive and nogood.reason.top <= graph.assumptions + depth:
                 self.add(node, nogood.concept, nogood.reason)
+
+    def forget(self) -> None:
+        """In place of `restore`, where the graph is to be just as it was."""
+        while self._nogoods and self._nogoods[-1].depth > len(self._graph.choices):
+            self._nogoods.pop()

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import Final, final
 
+from owlreason.normalise.terms import Individual
 from owlreason.saturation.overflow import overflows
 from owlreason.tableau.graph.dependencies import Reason, up_to
 from owlreason.tableau.learning.guide import Guide
@@ -12,6 +13,7 @@ from owlreason.tableau.search.guided import GuidedSearch
 from owlreason.tableau.search.shared import Problem, Shared
 
 SPARE_STEPS: Final = 2_000
+FEW_INDIVIDUALS: Final = 500
 GUIDED_SHARE: Final = 3  # steps for each that the plain search has had, while clauses come of it
 
 
@@ -25,7 +27,7 @@ class Portfolio:
         self._plain = plain
         self._plain_steps = 0
         self._turn_began = first_step
-        self._patience = shared.options.patience
+        self._patience = shared.patience
         self._guided: GuidedSearch | None = None
 
     def start(self) -> Search:
@@ -42,8 +44,10 @@ class Portfolio:
 
     def go_on(self) -> Search:
         """Once the plain search has stalled."""
+        self._shared.budget.count("searches that stalled")
         self._plain_steps = self._shared.steps - self._turn_began
         if self._shared.arithmetic and _overflows(self._shared, self._problem):
+            self._shared.budget.count("tests decided by overflow")
             return self._refuted(up_to(self._plain.graph.assumptions))
         while True:
             ended = self._tallying_turn() if self._plain.graph.crowded else self._guided_turn()
@@ -63,9 +67,10 @@ class Portfolio:
     def _tallying_turn(self) -> Search | None:
         """There is only one."""
         self._plain.graph.crowded = self._plain.graph.may_tally = False
-        attempt = Search(self._shared, self._problem, True, True)
+        attempt = Search(self._shared, self._problem, True)
         last_step = self._shared.steps + SPARE_STEPS + 50 * len(attempt.graph.nodes)
         if attempt.run(last_step, -1) == FOUND:
+            self._shared.budget.count("tests decided by tallying")
             self._plain.graph.dispose()
             self._drop_guided()
             return attempt
@@ -85,6 +90,7 @@ class Portfolio:
             return None
         if self._shared.guide is not None:
             self._shared.guide.was_needed = True
+        self._shared.budget.count("tests decided with the solver")
         if outcome == FOUND:
             self._plain.graph.dispose()
             return guided.search
@@ -99,20 +105,32 @@ class Portfolio:
         # A traced refutation has to say which axioms it used, and clauses do not.
         if not shared.options.clause_learning or shared.theory.traced_axioms:
             return None
-        with_individuals = self._problem.depth == 0 and bool(self._plain.graph.individuals)
+        graph = self._plain.graph
+        with_individuals = self._problem.may_wake() and bool(graph.individuals)
         guide = shared.guide if with_individuals else None
         if guide is None:
             guide = Guide(shared.theory, shared.saturation, shared.options, shared.budget)
             if with_individuals:
-                guide.grounding.add_assertions()
-                shared.guide = guide
+                guide.individuals = self._to_ground()
+                guide.grounding.add_assertions(guide.individuals)
+                if len(guide.individuals) == len(shared.theory.individuals):
+                    shared.guide = guide
         return GuidedSearch(shared, self._problem, guide, with_individuals)
+
+    def _to_ground(self) -> list[Individual]:
+        """All, so that one guide serves all tests, unless this has met only a small part."""
+        graph, everyone = self._plain.graph, self._shared.theory.individuals
+        met = [member for record in graph.footprint.records for member in record.members()]
+        if graph.kept is None or len(everyone) <= FEW_INDIVIDUALS + 4 * len(met):
+            return list(everyone)
+        return met
 
     def _drop_guided(self) -> None:
         if self._guided is not None and self._guided.search is not None:
             self._guided.search.graph.dispose()
 
     def _refuted(self, reason: Reason | None) -> Search:
+        self._plain.graph.footprint.is_global = bool(self._plain.graph.individuals)
         self._plain.refutation = reason
         self._plain.outcome = REFUTED
         return self._plain
@@ -122,9 +140,11 @@ def _overflows(shared: Shared, problem: Problem) -> bool:
     saturation, theory = shared.saturation, shared.theory
     if saturation is None or not theory.has_nominals:
         return False
-    labels = [[fact[0].nominal, fact[1]] for fact in problem.facts]
+    table = theory.concepts
+    labels = [[table.nominal(fact[0]), *fact[0].concepts, fact[1]] for fact in problem.facts]
     if problem.root is not None:
         labels.append(problem.root)
     elif not problem.facts:
-        labels = [[each.nominal] for each in theory.individuals[: theory.asserted_individuals]]
+        everyone = problem.awake or list(theory.individuals)
+        labels = [[table.nominal(each), *each.concepts] for each in everyone]
     return overflows([saturation.of_label(label) for label in labels])

@@ -9,12 +9,13 @@ from owlreason.budget import Budget
 from owlreason.normalise.terms import Concept, Individual
 from owlreason.normalise.theory import Theory
 from owlreason.options import Options
+from owlreason.records.footprints import Footprint
+from owlreason.records.record import Record
+from owlreason.records.store import Records
 from owlreason.saturation.engine import Saturation
 from owlreason.saturation.shared_model import SharedModel
 from owlreason.saturation.witness import Witness
-from owlreason.tableau.graph.kept_model import KeptModel
 from owlreason.tableau.reuse.cache import Cache, Entry
-from owlreason.tableau.rules.facts import RuleFacts
 
 if TYPE_CHECKING:
     from owlreason.tableau.learning.guide import Guide
@@ -32,31 +33,43 @@ class Problem:
     def __init__(self, root: list[Concept] | None, facts: list[Fact]) -> None:
         self.root = root
         self.facts = facts
-        self.everyone = False
-        """Whether all individuals are to be built, rather than left resting."""
+        self.wishes: list[list[Fact]] = []
+        """Further facts, of which the model is to have as many lists as come easily."""
+        self.awake: list[Individual] = []
+        """Those to be built in any case."""
+        self.probe: Record | None = None
+        """A record of no individual, to be built while all others rest."""
         self.depth = 0
         """How many tests wait for this one."""
         self.most_wakes = -1
-        """If not negative: how many individuals may wake only so that the model is whole."""
+        """If not negative: how many individuals it may disturb before it gives up."""
         self.last_step = -1
         """If not negative: the count of steps at which the test gives up."""
+
+    def may_wake(self) -> bool:
+        """If not, its result can be combined with any other."""
+        return self.depth == 0 and self.probe is None
 
 
 @final
 class _KeptElements:
     """Apart from `Shared`, since a cycle would leave all its contexts to the garbage collector."""
 
-    def __init__(self, theory: Theory) -> None:
-        self._theory = theory
-        self.kept: KeptModel | None = None
+    def __init__(self) -> None:
+        self.kept: Records | None = None
 
     def find(self, nominal: Concept) -> Witness | None:
         kept = self.kept
-        node = None if kept is None else kept.node_of(self._theory.individuals[nominal.index])
-        if node is None:
+        if kept is None or kept.stale or not kept.has(nominal.individual):
             return None
-        element = Witness(node.label, node.universals)
-        element.loads = [(limit, limit.count) for limit in node.limits]
+        record, seen = kept.of(nominal.individual), Footprint()
+        seen.records[record] = False
+        kept.footprints.consult(seen)
+        core = record.element().finish.core
+        if nominal not in core.label:
+            return None
+        element = Witness(core.label, core.universals)
+        element.loads = [(limit, limit.count) for limit in core.limits]
         return element
 
 
@@ -79,27 +92,33 @@ class Shared:
         if options.saturation:
             self.saturation = Saturation(theory, budget, options, True)
         self.cache = Cache(self.saturation)
-        self.kept: KeptModel | None = None
-        self.remembered_facts: RuleFacts | None = None
+        self.kept: Records | None = None
+        """None while the tests cannot resume from them."""
+        self.is_apart = False
+        """Whether a test gives up on meeting any individual, as none has been looked at."""
         self.guide: Guide | None = None
         """For the tests that involve individuals, once one of them has proved hard."""
         self._shared_model: SharedModel | None = None
-        self._elements = _KeptElements(theory)
+        self._elements = _KeptElements()
         self.caching = options.caching
         self.proxies = options.proxies
         self.arithmetic = options.arithmetic and options.proxies
         self.backjumping = options.backjumping
         self.branch_learning = options.branch_learning
         self.shadowing = options.shadowing
+        self.patience = options.patience
         self.steps = 0
-        self._renew_shared_model()
+        self.epoch = 0
+        """Counts the times that the way to meet individuals has changed."""
+        self.renew_shared_model()
 
-    def keep(self, kept: KeptModel) -> None:
-        """What gave up on meeting an individual can now go on."""
+    def resume_from(self, kept: Records | None) -> None:
+        self.epoch = self.version() + 1
         self.kept = self._elements.kept = kept
-        self.cache.allow_retests()
-        if self.theory.has_nominals:
-            self._renew_shared_model()
+
+    def version(self) -> int:
+        """A test that has given up on meeting an individual may go on once this has changed."""
+        return self.epoch + (0 if self.kept is None else self.kept.version)
 
     def shared_model(self) -> SharedModel | None:
         """Not while it mostly fails and the tableau has an easy time."""
@@ -108,6 +127,17 @@ class Shared:
             return None
         return model
 
-    def _renew_shared_model(self) -> None:
+    def renew_shared_model(self) -> None:
         if self.saturation is not None and self.options.shared_model:
             self._shared_model = SharedModel(self.saturation, self.budget, self._elements.find)
+
+    def sweep(self) -> None:
+        """Forget all that has a temporary concept, and all work that was left unfinished."""
+        dropped = set()
+        if self.saturation is not None:
+            self.saturation.abandon()
+            dropped = self.saturation.sweep(self.theory.concepts.temporaries)
+        if self._shared_model is not None:
+            self._shared_model.sweep(dropped)
+        self.cache.sweep()
+        self.guide = None

@@ -82,7 +82,8 @@ def test_all_of_owl_2_el_is_there_although_consistency_is_open(document, command
     part = reasoner.summary(partial=True)
     assert part["consistent"] is None
     assert part["parents"][NS + "Nail"] == part["types"][NS + "mole"] == [NS + "HandPart"]
-    assert {NS + "Nail", NS + "mole"} <= set(part["undecided"])
+    assert NS + "mole" in part["undecided"]
+    assert NS + "Nail" not in part["undecided"]  # no individual can affect it
     reasoner.timeout = 10
     with pytest.raises(owlreason.ReasoningTimeoutError, match="partial=True"):
         reasoner.summary()

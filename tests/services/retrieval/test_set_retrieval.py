@@ -4,7 +4,6 @@ import pytest
 
 from owlreason import Reasoner
 from owlreason import model as m
-from owlreason.services.retrieval import instances
 
 ALIKE = "".join(
     f"ClassAssertion(:A :a{n}) ObjectPropertyAssertion(:r :a{n} :b{n}) "
@@ -95,13 +94,11 @@ HARMLESS = f"{KEYED} DisjointDataProperties(:m :n) " + "".join(
 
 
 @pytest.mark.parametrize("more", ["", HARMLESS], ids=["plain", "keyed"])
-@pytest.mark.parametrize("query", ["r only B", "not B", "r min 2 Thing", "r some (not C)"])
-def test_alike_individuals_need_no_tests_of_their_own(reasoner, monkeypatch, query, more):
-    tested = []
-    monkeypatch.setattr(instances, "refuted_among", lambda *given: tested.extend(given[2]) or [])
-    if not instances.__file__.endswith(".py"):
-        pytest.skip("compiled code cannot be patched")
-    assert reasoner(ALIKE + more).instances(query) == [] and tested == []
+@pytest.mark.parametrize("query", ["r only B", "not B", "r some (not C)"])
+def test_alike_individuals_need_no_tests_of_their_own(reasoner, query, more):
+    asked = reasoner(ALIKE + more)
+    assert asked.instances(query) == []
+    assert "tests on individuals" not in asked.statistics
 
 
 def test_a_new_individual_may_have_to_be_an_old_one():

@@ -6,7 +6,7 @@ from owlreason import Reasoner
 from owlreason import model as m
 from owlreason.options import Options
 from owlreason.services import knowledge
-from owlreason.services.updates.knowledge import EditedKnowledge
+from owlreason.services.updates.knowledge import PatchedKnowledge
 
 LINK, TYPE = "ObjectPropertyAssertion", "ClassAssertion"
 SOME, ALL = "ObjectSomeValuesFrom", "ObjectAllValuesFrom"
@@ -107,10 +107,10 @@ def _answers(reasoner):
     return reasoner.summary(), base.same_individuals(), roles.unsatisfiable
 
 
-@pytest.mark.parametrize("share", [100, 0])
+@pytest.mark.parametrize(("has_engines", "share"), [(True, 0), (False, 100), (False, 0)])
 @pytest.mark.parametrize("adding", [True, False])
 @pytest.mark.parametrize("case", CASES)
-def test_edit(reasoner, monkeypatch, case, adding, share):
+def test_edit(reasoner, monkeypatch, case, adding, has_engines, share):
     monkeypatch.setattr(knowledge, "Options", lambda: Options(largest_fragment=share))
     axioms, edit, is_local = CASES[case]
     *others, edit = reasoner(f"{axioms} {edit}").ontology.axioms
@@ -119,6 +119,8 @@ def test_edit(reasoner, monkeypatch, case, adding, share):
     edited = Reasoner(before)
     earlier = _answers(edited)
     (edited.add if adding else edited.remove)(edit)
+    if not has_engines:
+        edited._keeping_up._follower.release()
     assert _answers(edited) == _answers(Reasoner(after)) != earlier
     if earlier is not None:
-        assert isinstance(edited._knowledge, EditedKnowledge) == (is_local and share > 0)
+        assert isinstance(edited._knowledge, PatchedKnowledge) == (is_local and share > 0)

@@ -9,65 +9,39 @@ from owlreason.datatypes import Value
 from owlreason.datatypes.builtins import can_evaluate, evaluate
 from owlreason.normalise.terms import TOP, VALUES
 from owlreason.normalise.theory import BUILT_IN, IN_RANGE, SAME, VALUE, Rule, RuleAtom
-from owlreason.tableau.graph.dependencies import CERTAIN, Reason, join
 
 
-@final
 class Row:
-    """A fact about nodes or values. For a class, both places hold the same node."""
+    """A fact about elements or values. For a class, both places hold the same element."""
 
-    def __init__(self, first: object, second: object, reason: Reason) -> None:
+    def __init__(self, first: object, second: object) -> None:
         self.first = first
         self.second = second
-        self.reason = reason
 
 
-@final
 class Relation:
-    """With a `base`, it is the union with that, and its own rows are where matching starts."""
-
-    def __init__(self, base: Relation | None = None) -> None:
-        self.base = base
-        self.rows: list[Row] = []
-        self.old = 0
-        """How many rows have been matched already."""
-        self._by_pair: dict[tuple[object, object], Row] = {}
-        self._by_first: dict[object, list[Row]] = {}
-        self._by_second: dict[object, list[Row]] = {}
-
-    def add(self, first: object, second: object, reason: Reason) -> None:
-        if (first, second) not in self._by_pair:
-            row = self._by_pair[first, second] = Row(first, second, reason)
-            self.rows.append(row)
-            if self.base is None or not self.base.find(first, second):
-                self._by_first.setdefault(first, []).append(row)
-                self._by_second.setdefault(second, []).append(row)
+    """The facts that one atom can match."""
 
     def size(self) -> int:
-        return len(self.rows) + (0 if self.base is None else self.base.size())
+        """A guess will do."""
+        raise NotImplementedError
 
     def find(self, first: object, second: object) -> list[Row]:
         """None stands for anything."""
-        own = self._find_own(first, second)
-        if self.base is None or (own and first is not None and second is not None):
-            return own
-        return self.base.find(first, second) + own
-
-    def _find_own(self, first: object, second: object) -> list[Row]:
-        if first is None:
-            return self.rows if second is None else self._by_second.get(second, [])
-        if second is None:
-            return self._by_first.get(first, [])
-        row = self._by_pair.get((first, second))
-        return [] if row is None else [row]
+        raise NotImplementedError
 
 
 @final
 class Match:
-    def __init__(self, rule: Rule, binding: list[object], reason: Reason) -> None:
+    """It extends the `earlier` one by `row`."""
+
+    def __init__(
+        self, rule: Rule, binding: list[object], earlier: Match | None, row: Row | None
+    ) -> None:
         self.rule = rule
         self.binding = binding
-        self.reason = reason
+        self.earlier = earlier
+        self.row = row
 
 
 def is_relational(atom: RuleAtom) -> bool:
@@ -79,31 +53,24 @@ class Matcher:
     """Leaves DIFFERENT atoms to the caller, beyond that their two nodes are not the same."""
 
     def __init__(self, rule: Rule, relations: dict[RuleAtom, Relation], budget: Budget) -> None:
-        self._rule = rule
+        self.rule = rule
+        self.atoms = [atom for atom in rule.body if is_relational(atom)]
         self._relations = relations
         self._budget = budget
         self._plans: dict[RuleAtom | None, list[RuleAtom]] = {}
-        self._started = False
         self._work = 0
 
-    def new_matches(self) -> list[Match]:
-        """Those that use a row that is not old; some may be reported twice."""
-        atoms = [atom for atom in self._rule.body if is_relational(atom)]
-        start = Match(self._rule, self._rule.start, CERTAIN)
-        if not self._started:
-            self._started = True
-            if not atoms:
-                return self._complete([start], None)
-            if self._relations[atoms[0]].base is None:  # all rows are new, so one start will do
-                atoms = [min(atoms, key=self._size)]
-        found: list[Match] = []
-        for atom in atoms:
-            relation = self._relations[atom]
-            if relation.old < len(relation.rows):
-                seeds: list[Match] = []
-                self._bind(start, atom, relation.rows[relation.old :], seeds)
-                found.extend(self._complete(seeds, atom))
-        return found
+    def all_matches(self) -> list[Match]:
+        if not self.atoms:
+            return self._complete([Match(self.rule, self.rule.start, None, None)], None)
+        atom = min(self.atoms, key=self._size)
+        return self.matches_from(atom, self._relations[atom].find(None, None))
+
+    def matches_from(self, atom: RuleAtom, rows: list[Row]) -> list[Match]:
+        """Those in which the atom is one of these facts."""
+        seeds: list[Match] = []
+        self._bind(Match(self.rule, self.rule.start, None, None), atom, rows, seeds)
+        return self._complete(seeds, atom) if seeds else seeds
 
     def _size(self, atom: RuleAtom) -> int:
         return self._relations[atom].size()
@@ -119,10 +86,10 @@ class Matcher:
         return matches
 
     def _plan(self, first: RuleAtom | None) -> list[RuleAtom]:
-        bound = {slot for slot, value in enumerate(self._rule.start) if value is not None}
+        bound = {slot for slot, value in enumerate(self.rule.start) if value is not None}
         if first is not None:
             bound.update(first.slots)
-        waiting = [atom for atom in self._rule.body if atom is not first]
+        waiting = [atom for atom in self.rule.body if atom is not first]
         plan: list[RuleAtom] = []
         while waiting:
             costs = [self._cost(atom, bound, waiting) for atom in waiting]
@@ -165,7 +132,7 @@ class Matcher:
                 found.append(match)
         elif atom.kind == SAME:
             known = second if first is None else first
-            self._bind(match, atom, [Row(known, known, CERTAIN)], found)
+            self._bind(match, atom, [Row(known, known)], found)
         elif first is not second:
             found.append(match)
 
@@ -175,7 +142,7 @@ class Matcher:
             if _set(binding, atom.slots[0], row.first) and _set(
                 binding, atom.slots[-1], row.second
             ):
-                found.append(Match(match.rule, binding, join(match.reason, row.reason)))
+                found.append(Match(match.rule, binding, match, row))
         self._work |= min(len(rows), 4095)
 
     def _compute(self, match: Match, atom: RuleAtom, found: list[Match]) -> None:
@@ -185,14 +152,14 @@ class Matcher:
             if argument is not None and not isinstance(argument, Value):
                 return  # an opaque literal
             arguments.append(argument)
-        for solution in evaluate(atom.name, arguments, self._rule.misfits):
+        for solution in evaluate(atom.name, arguments, self.rule.misfits):
             binding = match.binding.copy()
             fits = True
             for position, slot in enumerate(atom.slots):
                 if arguments[position] is None:
                     fits = fits and _set(binding, slot, solution[position])
             if fits:
-                found.append(Match(match.rule, binding, match.reason))
+                found.append(Match(match.rule, binding, match, None))
 
 
 def _set(binding: list[object], slot: int, value: object) -> bool:

@@ -1,0 +1,1 @@
+"""Facts about named individuals in; the matches of rules and keys out."""

@@ -1,0 +1,1 @@
+"""An inconsistent ontology in; the conflicts among its assertions, and the rest of it, out."""
