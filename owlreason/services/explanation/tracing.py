@@ -6,6 +6,7 @@ from collections.abc import Sequence
 
 from owlreason import model as m
 from owlreason.budget import Budget
+from owlreason.host.collector import collector_paused
 from owlreason.options import Options
 from owlreason.services.core.engines import Engines
 from owlreason.services.entailment.cases import counter_assertions
@@ -44,9 +45,10 @@ def used_axioms(
     cases = [[]] if conclusion is None else counter_assertions(axioms, [conclusion])
     used: set[int] = set()
     for case in cases:
-        engines = Engines([*axioms, *case], TRACEABLE, budget, unique_names, trace=True)
-        if engines.is_consistent():
-            return list(axioms)
+        with collector_paused():
+            engines = Engines([*axioms, *case], TRACEABLE, budget, unique_names, trace=True)
+            if engines.is_consistent():
+                return list(axioms)
         used.update(engines.tableau.blamed_axioms())
     return [
         axiom
