@@ -130,7 +130,10 @@ class _Answer:
             self._leave_out(wanted, error)
 
     def _leave_out(self, wanted: str, error: Exception) -> None:
-        reason = "the time ran out" if isinstance(error, TimeoutError) else str(error)
+        reason = str(error)
+        if isinstance(error, TimeoutError):
+            reason = "the time ran out"
+            self._session.finish_work()  # freeing an unfinished search can take seconds
         self._cut_short.append(f"{wanted} is left out: {reason or 'out of memory'}")
 
     def _write(self, data: dict[str, Any], lines: list[str], title: str) -> None:
