@@ -173,7 +173,7 @@ class Records:
         self, target: Individual, role: Role, source: Core, label: Label, direct: bool
     ) -> Visit:
         """`role` leads from the source to the target, whose finished label is `label`."""
-        needs = source.expectation(self.table, role).needs(label)
+        needs = role.inverse.domain + source.expectation(self.table, role).needs(label)
         key = (target, role, source, direct, frozenset(needs))
         visit = self._visits.get(key)
         if visit is None:

@@ -19,14 +19,16 @@ def pets(reasoner):
     return pets
 
 
-def test_an_edit_is_answered_without_engines_for_the_whole(pets):
+def test_an_edit_is_answered_without_new_engines_for_the_whole(pets):
+    engines = pets._knowledge.engines()
     pets.add("ann owns tom")
     assert pets.types("ann") == [T + "Owner", T + "Person"]
     assert pets.entails("ann Type owns some Cat")
     assert not pets.entails("tom Type Owner")
-    assert pets._knowledge._built is None
+    assert pets._knowledge.engines() is engines
     pets.remove("Cat SubClassOf Pet")
     assert pets.types("ann") == [T + "Person"]
+    assert not pets._knowledge.has_engines()
     assert pets.axiom("Cat SubClassOf Pet") not in pets.ontology.axioms
 
 

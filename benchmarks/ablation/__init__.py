@@ -1,0 +1,1 @@
+"""What each switch of `Options` is worth."""
