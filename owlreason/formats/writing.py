@@ -13,12 +13,9 @@ from owlreason.formats.base import syntaxes
 from owlreason.formats.base import terms as t
 from owlreason.formats.base.faults import MalformedError, fault
 from owlreason.formats.bytes.atomic import write_atomically
-from owlreason.formats.imports.closure import Closure
+from owlreason.formats.drafts import Draft
 from owlreason.formats.imports.policy import ImportPolicy, Path
-from owlreason.formats.rdf.annotations import add_annotations
 from owlreason.formats.rdf.mapping import Mapper, content_triples
-from owlreason.formats.rdf.vocabulary.legacy import modernised
-from owlreason.formats.reading import assemble
 from owlreason.formats.structural.arity import is_idle, with_enough_operands
 from owlreason.host.collector import collector_paused
 from owlreason.model.node import Node, fold, with_children
@@ -96,29 +93,34 @@ def write_reasoned(
     `only_new` leaves out the input. `mark` annotates each inferred axiom with IS_INFERRED.
     """
     syntax = output_syntax(output_path, syntax)
-    marks = [c.Annotation(IS_INFERRED, m.Literal("true"), [])] if mark else []
     with collector_paused():
-        content = c.Content()
-        asserted: list[t.Triple] | None = None
-        if not only_new:
-            closure = Closure(os.fspath(input_path), policy)
-            root = closure.documents[0]
-            if root.rdf is not None and syntax in _RDF:
-                content, asserted = root.content, root.rdf
-            else:
-                content = _annotated_content(closure)
-        for axiom in inferred:
-            content.add(axiom, marks)
-        _save(os.fspath(output_path), syntax, content, asserted)
+        draft = None if only_new else Draft(input_path, policy)
+        write_draft(draft, inferred, output_path, syntax, mark)
 
 
-def _annotated_content(closure: Closure) -> c.Content:
-    root = closure.documents[0]
-    assembly = assemble(closure)
-    if root.rdf is not None:
-        assembly.finish()
-        add_annotations(modernised(root.rdf), root.content, assembly.graph, assembly.translator)
-    return root.content
+def write_draft(
+    draft: Draft | None,
+    inferred: Sequence[m.Axiom],
+    path: Path,
+    syntax: str,
+    mark: bool,
+    unmarked: Sequence[m.Axiom] = (),
+) -> None:
+    """Like `write_reasoned`. `unmarked` are added too, and never count as inferred."""
+    marks = [c.Annotation(IS_INFERRED, m.Literal("true"), [])] if mark else []
+    asserted: list[t.Triple] | None = None
+    if draft is not None and draft.has_triples and syntax in _RDF:
+        asserted, content = draft.triples()
+    else:
+        content = c.Content() if draft is None else draft.content()
+    for axiom in inferred:
+        content.add(axiom, marks)
+    content.axioms += unmarked
+    _save(os.fspath(path), syntax, content, asserted)
+
+
+def write_content(content: c.Content, path: Path, syntax: str) -> None:
+    _save(os.fspath(path), syntax, content, None)
 
 
 def _save(path: str, syntax: str, content: c.Content, asserted: list[t.Triple] | None) -> None:
@@ -139,16 +141,18 @@ def _serialise(syntax: str, content: c.Content, asserted: list[t.Triple] | None)
     }
     prefixes = own | {n: iri for n, iri in t.STANDARD_PREFIXES.items() if n != "xml"}
     if syntax in _RDF:
-        from owlreason.formats.rdf.writer import write_rdf
+        from owlreason.formats.rdf.output.writer import write_rdf
 
         if asserted is None:
             return write_rdf(content_triples(content, "_:x"), prefixes, syntax)
         mapper = Mapper("_:x")
         mapper.add_body(content)
         return write_rdf(asserted + mapper.triples, prefixes, syntax)
+    from owlreason.formats.ordering import content_labels, in_order
+
     respeller = Respeller(keeps_iris=syntax == syntaxes.OWL_XML)  # an anyURI may be any text
-    content = _conforming(content, respeller)
-    content.prefixes = prefixes
+    content = in_order(_conforming(content, respeller, content_labels(content)))
+    content.prefixes = dict(sorted(prefixes.items()))
     respeller.finish()
     if syntax == syntaxes.MANCHESTER:
         from owlreason.formats.manchester.writer import write_manchester
@@ -159,14 +163,14 @@ def _serialise(syntax: str, content: c.Content, asserted: list[t.Triple] | None)
     return write_owlxml(content) if syntax == syntaxes.OWL_XML else write_functional(content)
 
 
-def _conforming(content: c.Content, respeller: Respeller) -> c.Content:
+def _conforming(content: c.Content, respeller: Respeller, labels: dict[str, str]) -> c.Content:
     """With the terms and the numbers of operands that the grammar allows."""
 
     def respelled(node: Node, parts: list[Node]) -> Node:
         if isinstance(node, m.Literal):
             return respeller.literal(node)
         if isinstance(node, m.AnonymousIndividual):
-            return m.AnonymousIndividual(respeller.name("_:" + node.label)[2:])
+            return m.AnonymousIndividual(name("_:" + node.label)[2:])
         first, *others = with_children(node, parts).fields()
         return with_enough_operands(
             type(node)(*[respeller.name(first) if isinstance(first, str) else first, *others])
@@ -183,7 +187,7 @@ def _conforming(content: c.Content, respeller: Respeller) -> c.Content:
         return found
 
     def name(iri: str) -> str:
-        return iri and respeller.name(iri)
+        return labels.get(iri) or (iri and respeller.name(iri))
 
     def term(value: t.Term) -> t.Term:
         return name(value) if isinstance(value, str) else respeller.literal(value)

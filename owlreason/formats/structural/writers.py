@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable
+from typing import Final
 
 from owlreason import model as m
 from owlreason.formats.base import content as c
@@ -12,6 +14,9 @@ from owlreason.formats.bytes.xml_output import attribute, check_characters, esca
 from owlreason.model.expressions import DataCardinality, ObjectCardinality
 from owlreason.model.node import Node, fold
 from owlreason.model.vocabulary import OWL
+
+_STRING_OR_IRI: Final = re.compile(r'"(?:[^"\\]++|\\.)*+"|<[^>]*+>', re.DOTALL)
+_LOCAL_NAME: Final = re.compile(r"\w[\w\-]*", re.ASCII)
 
 
 def fold_annotations(
@@ -29,11 +34,11 @@ def fold_annotations(
 
 
 def write_functional(content: c.Content) -> bytes:
-    lines = [f"Prefix({name}:=<{namespace}>)" for name, namespace in content.prefixes.items()]
+    head = [f"Prefix({name}:=<{namespace}>)" for name, namespace in content.prefixes.items()]
     names = [iri for iri in (content.iri, content.iri and content.version_iri) if iri]
-    lines.append("\nOntology(" + " ".join(f"<{iri}>" for iri in names))
-    lines += [f"Import(<{iri}>)" for iri in content.imports]
-    lines += fold_annotations(content.annotations, _functional_annotation)
+    head.append("\nOntology(" + " ".join(f"<{iri}>" for iri in names))
+    head += [f"Import(<{iri}>)" for iri in content.imports]
+    lines = fold_annotations(content.annotations, _functional_annotation)
     for position, axiom in enumerate(content.axioms):
         name, _, rest = m.to_functional(axiom).partition("(")
         lines.append(_functional(name, content.axiom_annotations.get(position, []), [rest[:-1]]))
@@ -44,7 +49,26 @@ def write_functional(content: c.Content) -> bytes:
             terms = (remark.property, remark.subject, remark.value)
             parts = [functional_term(term) for term in terms if term != ""]
         lines.append(_functional(remark.kind, remark.annotations, parts))
-    return "\n".join([*lines, ")\n"]).encode()
+    return "\n".join([*head, *_prefixed(lines, content.prefixes), ")\n"]).encode()
+
+
+def _prefixed(lines: list[str], prefixes: dict[str, str]) -> list[str]:
+    """With each IRI shortened by the longest namespace that leaves a plain name."""
+    ranked = sorted([(-len(namespace), name, namespace) for name, namespace in prefixes.items()])
+    written: dict[str, str] = {}
+
+    def shortened(found: re.Match[str]) -> str:
+        text = found.group()
+        if text[0] == "<" and text not in written:
+            written[text] = text
+            for _, name, namespace in ranked:
+                rest = text[1 + len(namespace) : -1]
+                if text.startswith(namespace, 1) and _LOCAL_NAME.fullmatch(rest):
+                    written[text] = f"{name}:{rest}"
+                    break
+        return written.get(text, text)
+
+    return [_STRING_OR_IRI.sub(shortened, line) for line in lines]
 
 
 def _functional(name: str, annotations: list[c.Annotation], parts: list[str]) -> str:

@@ -15,7 +15,7 @@ from owlreason.errors import InputError
 from owlreason.formats.base import syntaxes
 from owlreason.formats.base.faults import MalformedError
 from owlreason.formats.rdf.conforming import Respeller
-from owlreason.formats.rdf.writer import write_rdf
+from owlreason.formats.rdf.output.writer import write_rdf
 from owlreason.model.vocabulary import XSD
 from owlreason.stores.rdflib_graph.terms import to_fact
 
