@@ -2,11 +2,12 @@
 
 from owlreason.reasoner.explaining import Explaining
 from owlreason.reasoner.questions import Questions
+from owlreason.reasoner.releasing import Releasing
 
 __all__ = ["Reasoner"]
 
 
-class Reasoner(Questions, Explaining):
+class Reasoner(Questions, Explaining, Releasing):
     """Answers questions about an ontology, which may be edited. The source is never changed.
 
     `source` is a path, an owlready2 Ontology or World, an rdflib Graph, or axioms of

@@ -6,13 +6,11 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 from owlreason import model as m
-from owlreason.reports.layouts import HtmlLayout, MarkdownLayout, TextLayout
+from owlreason.reports.layouts import HtmlLayout, TextLayout
 from owlreason.reports.naming import Naming, counted
 from owlreason.reports.outline import outline
 from owlreason.services.explanation.faults import Explanation
 from owlreason.services.proofs.steps import Step
-
-__all__ = ["MarkdownLayout", "TextLayout"]
 
 Proofs = dict[m.Axiom | None, list[Step]]
 

@@ -188,7 +188,7 @@ class Endpoint:
 
 
 def _inconsistency(knowledge: KnowledgeBase) -> InconsistentOntologyError:
-    from owlreason.reports.explanations import TextLayout
+    from owlreason.reports.layouts import TextLayout
     from owlreason.services.explanation.faults import explain_faults, justifier_for
 
     message = "the ontology is inconsistent, so everything follows"

@@ -9,7 +9,7 @@ from owlreason.cli.arguments import add_input
 from owlreason.cli.session import Session
 from owlreason.errors import InputError
 from owlreason.reports.changes import change_data, change_lines
-from owlreason.reports.explanations import MarkdownLayout, TextLayout
+from owlreason.reports.layouts import MarkdownLayout, TextLayout
 from owlreason.reports.naming import Naming
 from owlreason.services.querying.comparison import gains
 
