@@ -57,10 +57,20 @@ def command(capsys):
     return run
 
 
+SOLVER_SWITCHES = (
+    "restarts",
+    "clause_learning",
+    "activity",
+    "phase_saving",
+    "forgetting",
+    "matching",
+)
 SETTINGS = {
     "all": {},
     "impatient": {"patience": 0},
     **{f"without-{name}": {name: False} for name in SWITCHES},
+    # Small cases never stall, so these differ only for a search that has no patience.
+    **{f"without-{name}": {name: False, "patience": 0} for name in SOLVER_SWITCHES},
 }
 
 

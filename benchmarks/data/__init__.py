@@ -1,1 +1,1 @@
-"""Expressive ontologies with many individuals: how the cost grows, and whether the types are right."""
+"""Expressive ontologies with many individuals: how the cost grows, and whether types are right."""

@@ -15,5 +15,8 @@ class Reasoner(Questions, Explaining, Releasing):
 
     Classes, properties and individuals may be given as Manchester text, IRIs, model objects,
     owlready2 entities and constructs, or rdflib URIRefs. They come back as sorted IRIs.
-    Questions that return names raise InconsistentOntologyError if there is no model.
+    Questions that return names raise InconsistentOntologyError if there is no model. With
+    `tolerant`, the assertions of its `conflicts` are set aside instead, and the rest answers.
+
+    Any number of threads may share it. Their calls take turns.
     """

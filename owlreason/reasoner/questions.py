@@ -40,6 +40,7 @@ class Questions(ReasonerState):
 
     @in_turn
     def is_consistent(self) -> bool:
+        """Whether the ontology has a model."""
         return self._start().is_consistent()
 
     @in_turn
@@ -56,6 +57,7 @@ class Questions(ReasonerState):
 
     @in_turn
     def unsatisfiable_classes(self) -> list[str]:
+        """The named classes that can have no instance, without owl:Nothing."""
         return list(self._start().class_hierarchy().unsatisfiable)
 
     @in_turn
@@ -65,14 +67,16 @@ class Questions(ReasonerState):
         with self._budget:
             return knowledge.entails_all(self._terms.conclusion(conclusion))
 
-    @in_turn
     def is_equivalent_to(self, other: object) -> bool:
         """Whether this ontology and `other`, a Reasoner or a source for one, entail each other."""
+        # Outside the turn, or two threads that compare two reasoners would wait for each other.
+        return self._is_equivalent_to(other.ontology if isinstance(other, ReasonerState) else other)
+
+    @in_turn
+    def _is_equivalent_to(self, other: object) -> bool:
         mine = self._start()
         with self._budget:
-            theirs = (
-                other.ontology if isinstance(other, ReasonerState) else load(other, self._policy)
-            )
+            theirs = load(other, self._policy)
         forward, backward = self._terms.conclusion(theirs), self._terms.conclusion(self._ontology)
         if not mine.entails_all(forward):
             return False
@@ -88,18 +92,22 @@ class Questions(ReasonerState):
 
     @in_turn
     def is_satisfiable(self, expression: object) -> bool:
+        """Whether it can have an instance. Nothing can in an inconsistent ontology."""
         return self._start().is_satisfiable(self.class_expression(expression))
 
     @in_turn
     def is_subclass(self, sub: object, sup: object) -> bool:
+        """Whether each instance of `sub` must be one of `sup`."""
         return self.entails(m.SubClassOf(self.class_expression(sub), self.class_expression(sup)))
 
     @in_turn
     def are_equivalent(self, first: object, second: object) -> bool:
+        """Whether they must have the same instances."""
         return self.entails(m.EquivalentClasses(map(self.class_expression, (first, second))))
 
     @in_turn
     def are_disjoint(self, first: object, second: object) -> bool:
+        """Whether they can have no instance in common."""
         return self.entails(m.DisjointClasses(map(self.class_expression, (first, second))))
 
     @in_turn
@@ -131,6 +139,7 @@ class Questions(ReasonerState):
 
     @in_turn
     def is_instance(self, individual: object, expression: object) -> bool:
+        """Whether it must be one."""
         subject = self._terms.individual(individual)
         return self.entails(m.ClassAssertion(self.class_expression(expression), subject))
 
@@ -164,24 +173,29 @@ class Questions(ReasonerState):
 
     @in_turn
     def different_individuals(self, individual: object) -> list[str]:
+        """The names that it is known not to have."""
         return lookups.different_individuals(self._start(), self._terms.individual(individual))
 
     # Properties
 
     @in_turn
     def superproperties(self, property: object, direct: bool = False) -> list[str]:
+        """The named properties strictly above, without the top property and its equivalents."""
         return lookups.superproperties(self._start(), self._terms.property(property), direct)
 
     @in_turn
     def subproperties(self, property: object, direct: bool = False) -> list[str]:
+        """The named properties strictly below, without those that can have no value."""
         return lookups.subproperties(self._start(), self._terms.property(property), direct)
 
     @in_turn
     def equivalent_properties(self, property: object) -> list[str]:
+        """The other named properties that relate the same pairs."""
         return lookups.equivalent_properties(self._start(), self._terms.property(property))
 
     @in_turn
     def inverse_properties(self, property: object) -> list[str]:
+        """The named properties that relate them the other way. A symmetric one is its own."""
         return lookups.inverse_properties(self._start(), self._terms.property(property))
 
     @in_turn

@@ -1,7 +1,8 @@
 """Which answers an edit has outdated.
 
-An answer that took a test stands for as long as nothing changes that the test has seen: the edges
-and neighbours of those that it woke, and the labels of those that it left resting.
+A refutation stands for as long as none that it has met loses a fact. A model stands for as long as
+nothing changes that it has seen: the edges and neighbours of those that are awake in it, and the
+labels of those that rest.
 """
 
 from __future__ import annotations
@@ -60,24 +61,39 @@ class Footprints:
         """Those that the edit has had finished anew."""
         self._awake: dict[Record, list[Footprint]] = {}
         self._resting: dict[Record, list[Footprint]] = {}
+        self._refutations: dict[Record, list[Footprint]] = {}
         self._global: list[Footprint] = []
         self.meeting_rules: dict[Footprint, None] = {}
         self._consulted: dict[Record, bool] = {}
         self._consulted_all = False
 
-    def note(self, footprint: Footprint, subjects: list[Individual]) -> None:
+    def note_model(self, footprint: Footprint, subjects: list[Individual]) -> None:
         for subject in subjects:
             record = self._by_number[subject.number]
             if record is not None:
                 self.tested[record] = None
+        if footprint.meets_rules:
+            self.meeting_rules[footprint] = None
+        self._file(footprint, subjects, self._awake, self._resting)
+
+    def note_refutation(self, footprint: Footprint, subjects: list[Individual]) -> None:
+        twin = Footprint()
+        twin.records, twin.is_global = footprint.records, footprint.is_global
+        self.note_model(Footprint(), subjects)  # it may have used what is kept for all
+        self._file(twin, subjects, self._refutations, self._refutations)
+
+    def _file(
+        self,
+        footprint: Footprint,
+        subjects: list[Individual],
+        awake: dict[Record, list[Footprint]],
+        resting: dict[Record, list[Footprint]],
+    ) -> None:
         footprint.subjects = subjects
         if footprint.is_global:
             self._global.append(footprint)
-            return
-        if footprint.meets_rules:
-            self.meeting_rules[footprint] = None
-        for record, was_awake in footprint.records.items():
-            listed = (self._awake if was_awake else self._resting).setdefault(record, [])
+        for record, is_awake in ({} if footprint.is_global else footprint.records).items():
+            listed = (awake if is_awake else resting).setdefault(record, [])
             if len(listed) & 63 == 63:
                 listed[:] = [each for each in listed if each.subjects]
             listed.append(footprint)
@@ -128,6 +144,11 @@ class Footprints:
     def _name(self, record: Record) -> None:
         for member in record.members():
             self.changes.subjects[member] = None
+
+    def bereft(self, record: Record) -> None:
+        """It has lost a known fact. Of the two ends of an edge, one will do."""
+        if record in self._refutations:
+            self._outdate(self._refutations.pop(record))
 
     def touched(self, record: Record) -> None:
         """Its edges, values or tags have changed."""

@@ -97,6 +97,14 @@ class Model:
         """The elements of individuals at the end of one edge."""
         return self._view.neighbours(self._view.element(individual), role)
 
+    def footprint(self) -> Footprint:
+        """Without the waking that was done only in branches that have failed."""
+        graph, found = self._graph, Footprint()
+        found.is_global, found.meets_rules = graph.footprint.is_global, graph.footprint.meets_rules
+        for record, was_awake in graph.footprint.records.items():
+            found.records[record] = was_awake and graph.awake_node(record) is not None
+        return found
+
     def shows_edges(self) -> bool:
         return not self._graph.tallying
 

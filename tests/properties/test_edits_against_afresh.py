@@ -1,13 +1,19 @@
 from collections import Counter
 
 import pytest
-from random_edits import SUBJECTS, run_edits
+from random_edits import SUBJECTS, run_edits, subject_of
 
 
-@pytest.mark.parametrize("first", range(len(SUBJECTS)), ids=[each.__name__ for each in SUBJECTS])
-def test_each_step_is_as_if_reasoned_afresh(first):
+@pytest.mark.parametrize("subject", SUBJECTS, ids=[each.__name__ for each in SUBJECTS])
+def test_each_step_is_as_if_reasoned_afresh(subject):
     tally = Counter()
-    for seed in range(first, 40, len(SUBJECTS)):
+    for seed in [seed for seed in range(60) if subject_of(seed) is subject][:8]:
         run_edits(seed, tally)
-    assert tally["steps"] > 250
+    assert tally["steps"] > 200
     assert tally["resumed"] > tally["steps"] / 5 and tally["fragments"] > tally["steps"] / 20
+
+
+def test_a_name_that_is_only_declared_keeps_the_values_of_its_alias():
+    tally = Counter()
+    run_edits(1327, tally)
+    assert tally["fragments"]

@@ -292,6 +292,10 @@ class TolerantGraphUnderEdit(GraphUnderEdit):
 SUBJECTS = (ReasonerUnderEdit, GraphUnderEdit, WorldUnderEdit, TolerantGraphUnderEdit)
 
 
+def subject_of(seed):
+    return SUBJECTS[seed % 3 if seed % 7 else 3]
+
+
 def _drawing(random):
     if random.random() < 0.2:
         return Axioms(random, PROFILES[random.choice(sorted(PROFILES))])
@@ -311,7 +315,7 @@ def _new_axiom(draw):
 
 def _start(seed, random):
     """A source of axioms, the first ones, and a way to draw the next."""
-    if seed // len(SUBJECTS) % 2:  # a program's data, under a schema that seldom changes
+    if seed // 3 % 2:  # a program's data, under a schema that seldom changes
         draw = Axioms(random, PROFILES[random.choice(["population", "population-rules"])])
         data = Population(draw, (5, 16))
         names = [*draw.classes, *data.roles, data.code, data.size]
@@ -330,7 +334,7 @@ def _run(seed, tally):
     random = Random(seed)
     draw, axioms, new_axiom = _start(seed, random)
     axioms = [*dict.fromkeys(axioms)]
-    subject = SUBJECTS[seed % len(SUBJECTS)](axioms, random)
+    subject = subject_of(seed)(axioms, random)
     last = []
     for step in range(STEPS_PER_SEED):
         try:
@@ -362,8 +366,8 @@ def run_edits(seed, tally):
     """Adds the numbers of "steps", of "fragments" found, and of edits that engines "resumed"."""
     options = Options(
         largest_fragment=100 if seed % 5 else 0.8,
-        patience=0 if seed % 3 == 0 else 50,
-        few_individuals=2 if seed % 7 < 3 else 24,
+        patience=0 if seed % 4 == 0 else 50,
+        few_individuals=2 if seed % 11 < 4 else 24,
     )
     search, resume = Baseline.fragment, ResumedKnowledge.after
 

@@ -185,6 +185,7 @@ class Materialisation:
         """It is about to be replaced."""
         if self.records.footprints.is_on:
             self.records.evict(record)
+            self.records.footprints.bereft(record)
         self.records.stale.pop(record, None)
         self.derived.clashed.pop(record, None)
 

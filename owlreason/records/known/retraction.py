@@ -56,6 +56,7 @@ class Retraction:
         if record.has_copies():
             record.tags.remove(tag)
         self._derived.note_change(record)
+        self._records.footprints.bereft(record)
         self._drop_all([step for step in record.steps if None in step.premises])
 
     def dissolve(self, individual: Individual) -> None:
@@ -93,6 +94,7 @@ class Retraction:
         first, second = records.of(subject), records.of(target)
         self._derived.note_link(first, role, second)
         self._unlinked.append((subject, target))
+        records.footprints.bereft(min(first, second, key=Record.degree))
         steps = first.steps if len(first.steps) <= len(second.steps) else second.steps
         self._drop_all([step for step in steps if self._uses_link(step, first, second)])
 
@@ -107,6 +109,7 @@ class Retraction:
     def _value_gone(self, record: Record, datum: Datum) -> None:
         self._derived.note_change(record)
         self._devalued[record.individual] = None
+        self._records.footprints.bereft(record)
         self._drop_all([step for step in record.steps if self._uses(step, record, datum.value)])
 
     def _uses(self, step: Step, record: Record, lost: object) -> bool:
@@ -177,6 +180,8 @@ class Retraction:
         record.base, record.log = base, [step for step in record.log if not step.dropped]
         self._derived.set_known(record, self._records.cores.share(core))
         self._bereft[record.individual] = None
+        if lost:
+            self._records.footprints.bereft(record)
         self._drop_all([step for step in record.steps if self._uses(step, record, lost)])
         if was_clashed:
             self._drop_all([step for step in record.steps if step in self._derived.clashes])

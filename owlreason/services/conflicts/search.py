@@ -53,7 +53,11 @@ class ConflictSearch:
         self._stated: Statements | None = None
         self._unnoted: list[Delta] = []
         self.conflicts: dict[Conflict, m.Axiom | None] = {}
-        """Each with the assertion that is dropped. One without any is the last that is found."""
+        """Each with the assertion that is dropped."""
+        self.hopeless: Conflict | None = None
+        """One that has no assertion, and so ends the search."""
+        self.version = 0
+        """Counts the changes to `conflicts`."""
         self.uses: dict[m.Axiom, dict[Conflict, None]] = {}
         """By axiom, the conflicts that have it."""
         self._dropped: set[m.Axiom] = set()
@@ -81,6 +85,8 @@ class ConflictSearch:
 
     def _forget(self, conflict: Conflict) -> None:
         dropped = self.conflicts.pop(conflict)
+        self.version += 1
+        self.hopeless = None if dropped is None else self.hopeless
         for axiom in conflict:
             del self.uses[axiom][conflict]
             if not self.uses[axiom]:
@@ -92,13 +98,9 @@ class ConflictSearch:
             copies = self.statements().copies
             self._follower.note({dropped: copies[dropped]} if dropped in copies else {})
 
-    def is_hopeless(self) -> bool:
-        """Whether there is a conflict without assertions."""
-        return bool(self.conflicts) and None in self.conflicts.values()
-
     def run(self) -> None:
         """Until what is left is consistent."""
-        while not self.is_hopeless() and not self._current().is_consistent():
+        while self.hopeless is None and not self._current().is_consistent():
             self._budget.report("finding conflicts", 0, 1)
             found = self.find(self._knowledge.engines(), -1)
             if not all(map(assertions_in, found)):
@@ -126,7 +128,10 @@ class ConflictSearch:
             ]
             dropped = assertions_in(conflict)[min(ranked)[2]] if ranked else None
             self.conflicts[conflict] = dropped
-            if dropped is not None:
+            self.version += 1
+            if dropped is None:
+                self.hopeless = conflict
+            else:
                 going[dropped] = -stated.copies[dropped]
         for conflict in found:
             for axiom in conflict:

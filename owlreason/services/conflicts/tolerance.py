@@ -22,6 +22,7 @@ class Tolerance:
         """It takes over the engines of `knowledge`, which is for the whole ontology."""
         self._search = ConflictSearch(knowledge)
         self._edits: Delta = {}
+        self._version = 0
         self.aside: Delta = {}
         """The way from the whole to the rest."""
         self.conflicts: list[Conflict] = []
@@ -34,14 +35,13 @@ class Tolerance:
         """The edits to the rest since the last call."""
         search = self._search
         search.run()
-        if search.is_hopeless():
+        if search.hopeless is not None:
             raise InconsistentOntologyError(
                 "the ontology is inconsistent even without its assertions, so everything follows"
             )
         delta = dict(self._edits)
-        if search.conflicts.keys() != set(self.conflicts) or not self.aside.keys().isdisjoint(
-            delta
-        ):
+        if search.version != self._version or any(axiom in self.aside for axiom in delta):
+            self._version = search.version
             copies = search.statements().copies
             aside = {axiom: -copies[axiom] for axiom in assertions_in(search.uses)}
             delta = dict(combined(combined(delta, aside), reversed_delta(self.aside)))
@@ -51,7 +51,7 @@ class Tolerance:
 
     def hopeless(self) -> Conflict:
         """The one without assertions, after `catch_up` has raised."""
-        return next(each for each, dropped in self._search.conflicts.items() if dropped is None)
+        return self._search.hopeless or ()
 
     def mark(self, knowledge: KnowledgeBase) -> KnowledgeBase:
         """Have one for the rest say what it lacks."""
@@ -79,8 +79,7 @@ def conflicts_of(knowledge: KnowledgeBase) -> list[list[m.Axiom]]:
         return [list(each) for each in knowledge.conflicts]
     search = ConflictSearch(knowledge)
     search.run()
-    hopeless = [each for each, dropped in search.conflicts.items() if dropped is None]
-    return [list(each) for each in hopeless or search.conflicts]
+    return [list(each) for each in ([search.hopeless] if search.hopeless else search.conflicts)]
 
 
 def first_conflict(knowledge: KnowledgeBase, budget: Budget) -> list[m.Axiom]:

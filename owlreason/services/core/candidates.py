@@ -147,7 +147,7 @@ class Candidates(Claims):
         footprint = Footprint()
         footprint.records = dict.fromkeys(grafts, True)
         footprint.meets_rules = any(graft.keyed for graft in grafts.values())
-        self.engines.tableau.records().footprints.note(footprint, [record.individual])
+        self.engines.tableau.records().footprints.note_model(footprint, [record.individual])
 
     # By tests
 

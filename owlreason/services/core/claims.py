@@ -9,6 +9,8 @@ from owlreason.services.core.batches import Batches
 from owlreason.services.core.engines import Engines
 from owlreason.tableau import UNDECIDED, UNSATISFIABLE, Fact, Model, Outcome
 
+FURTHER: Final = 12  # times as far may a test reach at its second attempt
+FEW_MISSES: Final = 4
 SPARE_STEPS: Final = 20_000  # for a round, besides those for its size
 STEPS_FOR_EACH: Final = 500  # claim of a round, and individual of the ontology
 
@@ -34,15 +36,23 @@ class Claims:
 
     def settle(self, count: int) -> None:
         """Each is tested among its neighbours. Those that reach further then share their graphs."""
-        engines = self.engines
-        most_wakes = engines.wake_limit()
-        far_reaching: list[int] = []
-        for claim in range(count):
-            engines.budget.report(self.stage, claim, count)
+        most_wakes = self.engines.wake_limit()
+        left = self._test_singly(list(range(count)), most_wakes, count)
+        # A round serves many at once, but an edit to any of them has it run again for all.
+        if left and self.remembers and self.engines.options.patience:
+            left = self._test_singly(left, FURTHER * most_wakes, FEW_MISSES)
+        Batches(len(left)).run(left[::-1], self._is_open, self._test_together)
+
+    def _test_singly(self, claims: list[int], most_wakes: int, patience: int) -> list[int]:
+        """Returns the undecided. It stops once these outnumber the others by `patience`."""
+        left: list[int] = []
+        for done, claim in enumerate(claims):
+            self.engines.budget.report(self.stage, done, len(claims))
+            if 2 * len(left) - done > patience:
+                return left + claims[done:]
             if not self._test(claim, most_wakes):
-                far_reaching.append(claim)
-        far_reaching.reverse()
-        Batches(len(far_reaching)).run(far_reaching, self._is_open, self._test_together)
+                left.append(claim)
+        return left
 
     def _is_open(self, claim: int) -> bool:
         return bool(self.denial(claim))
@@ -54,9 +64,9 @@ class Claims:
             return True
         outcome = self.engines.tableau.test(facts, most_wakes)
         if outcome.verdict == UNSATISFIABLE:
-            self.confirm(claim)
-        if outcome.verdict != UNDECIDED:
-            self._take_in(outcome, [claim], [fact[0] for fact in facts])
+            self._take_in(outcome, {claim: facts}, {})
+        elif outcome.verdict != UNDECIDED:
+            self._take_in(outcome, {}, {claim: facts})
         return outcome.verdict != UNDECIDED
 
     def _test_together(self, claims: list[int]) -> list[int]:
@@ -68,25 +78,34 @@ class Claims:
         wishes = [self.denial(claim) for claim in claims]
         steps = SPARE_STEPS + STEPS_FOR_EACH * (len(claims) + len(engines.theory.individuals))
         outcome = engines.tableau.test_many(wishes, steps)
-        for position in outcome.refuted:
-            if self._is_open(claims[position]):
-                self.confirm(claims[position])
-        subjects = [fact[0] for each in outcome.refuted + outcome.granted for fact in wishes[each]]
-        self._take_in(outcome, [claims[each] for each in outcome.granted], subjects)
+        refuted = {claims[each]: wishes[each] for each in outcome.refuted}
+        self._take_in(outcome, refuted, {claims[each]: wishes[each] for each in outcome.granted})
         for position in outcome.hard:
             self._test(claims[position], -1)
         settled = {*outcome.refuted, *outcome.granted, *outcome.hard}
         return [claim for position, claim in enumerate(claims) if position not in settled]
 
-    def _take_in(self, outcome: Outcome, denied: list[int], subjects: list[Individual]) -> None:
-        if outcome.model is not None:
-            subjects = subjects + self.learn(outcome.model, denied)
-            outcome.model.dispose()
-        footprints = self.engines.tableau.records().footprints
-        if self.remembers:
-            footprints.note(outcome.footprint, list(dict.fromkeys(subjects)))
-        elif self.engines.is_classifying:
+    def _take_in(
+        self, outcome: Outcome, refuted: dict[int, list[Fact]], granted: dict[int, list[Fact]]
+    ) -> None:
+        """Those are denials, by their claims."""
+        footprints, model = self.engines.tableau.records().footprints, outcome.model
+        for claim in refuted:
+            if self._is_open(claim):
+                self.confirm(claim)
+        if self.engines.is_classifying:
             footprints.consult(outcome.footprint)
+        if model is not None:
+            others = self.learn(model, list(granted))
+            if self.remembers:
+                footprints.note_model(model.footprint(), _subjects(granted) + others)
+            model.dispose()
+        if refuted and self.remembers:
+            footprints.note_refutation(outcome.footprint, _subjects(refuted))
+
+
+def _subjects(denials: dict[int, list[Fact]]) -> list[Individual]:
+    return list({fact[0]: None for facts in denials.values() for fact in facts})
 
 
 @final

@@ -164,7 +164,8 @@ class Links(Claims):
         examples = [model.example(each.individual) for each in near]
         model.dispose()
         if self.remembers:
-            records.footprints.note(outcome.footprint, [subject.individual])
+            records.footprints.note_model(model.footprint(), [subject.individual])
+            records.footprints.note_refutation(outcome.footprint, [subject.individual])
         for targets in hidden:
             mark = self._marks[targets.role]
             marked = [pair for pair in zip(near, examples, strict=True) if mark in pair[1].label]

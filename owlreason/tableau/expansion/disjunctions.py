@@ -5,7 +5,8 @@ from __future__ import annotations
 from typing import Final
 
 from owlreason.normalise.terms import ALL, AT_MOST, ATOM, NOMINAL, SOME, Concept
-from owlreason.saturation.labels import covers, holds_operand, is_long, ruled_out_by
+from owlreason.records.record import Record
+from owlreason.saturation.labels import covers, has, holds_operand, is_long, ruled_out_by
 from owlreason.tableau.expansion.enumerations import narrow
 from owlreason.tableau.graph.agenda import ASSUME, DECIDING
 from owlreason.tableau.graph.completion import Graph
@@ -13,6 +14,7 @@ from owlreason.tableau.graph.dependencies import Reason, join
 from owlreason.tableau.graph.node import AWAKE, Node
 
 MANY_OPERANDS: Final = 400
+MERGING_COST: Final = 1_000_000  # merging individuals may disturb all that are linked to them
 
 
 def add_disjunction(graph: Graph, node: Node, disjunction: Concept) -> None:
@@ -109,10 +111,13 @@ def _best_operand(graph: Graph, node: Node, disjunction: Concept) -> Concept:
         if _refutation(node, operand) is not None:
             continue
         if restarts % 2 == 0 and operand in node.kept_label():
-            return operand  # the same choice as before is least likely to disturb others
+            if operand.kind != AT_MOST or not _would_merge(graph, node, operand):
+                return operand  # the same choice as before is least likely to disturb others
         if restarts % 2 == 0 and operand.kind == NOMINAL and _parent_has(graph, node, operand):
             return operand
         cost = operand.failures + _cost(operand)
+        if operand.kind == AT_MOST and _would_merge(graph, node, operand):
+            cost += MERGING_COST
         if restarts % 2:
             # An order that owes nothing to earlier tries, and every other time differs by node.
             cost = operand.digest // (restarts + (restarts & 2) * node.number) % 101
@@ -136,6 +141,20 @@ def _parent_has(graph: Graph, node: Node, nominal: Concept) -> bool:
     if node.parent is None or start is None:
         return False
     return covers(node.parent.roles_to(start.current()), node.edges[0].role.inverse)
+
+
+def _would_merge(graph: Graph, node: Node, limit: Concept) -> bool:
+    """Whether it has more certain neighbours than the restriction allows, as far as is known."""
+    kept = graph.kept
+    counted: set[Record] = set()
+    for record in node.records:
+        for role, targets in record.links.items():
+            for target in targets if kept is not None and limit.role in role.supers else []:
+                if kept is not None and has(kept.of(target).known.label, limit.filler):
+                    counted.add(kept.of(target).element())
+                if len(counted) > limit.count:
+                    return True
+    return False
 
 
 def _cost(operand: Concept) -> int:

@@ -40,7 +40,7 @@ class Graph:
         """Without them, each individual is built from its assertions."""
         self.footprint = Footprint()
         self.reach = 0
-        """A measure of how many individuals have been disturbed, in all branches."""
+        """A measure of how many individuals have been disturbed, in any branch."""
         self.most_reach = -1
         """If not negative: that at which the test gives up."""
         self.visiting: dict[Record, list[Node]] = {}

@@ -65,7 +65,7 @@ def _build(graph: Graph, node: Node, individual: Individual) -> None:
 
 
 def _resume(graph: Graph, kept: Records, node: Node, record: Record) -> None:
-    if kept.has(record.individual):
+    if kept.has(record.individual) and not graph.footprint.records.get(record):
         graph.reach += 1
         graph.footprint.records[record] = True
     node.borders = True

@@ -11,6 +11,7 @@ from typing import final
 from owlreason.normalise.terms import SOME, Concept, Individual
 from owlreason.tableau.expansion.disjunctions import needs_choice
 from owlreason.tableau.graph.agenda import ASSUME
+from owlreason.tableau.graph.completion import Graph
 from owlreason.tableau.graph.dependencies import CERTAIN, Reason, join, levels, of_level
 from owlreason.tableau.graph.node import AWAKE, Node
 from owlreason.tableau.learning.clauses import Literal
@@ -89,6 +90,20 @@ class GuidedSearch:
                     self._withdraw(search)
             steps -= 1 + shared.steps - before
         return PAUSED
+
+    def note_footprint(self, graph: Graph) -> None:
+        """Have it cover all that a refutation by the solver may have used."""
+        footprint = graph.footprint
+        footprint.is_global = footprint.is_global or self._guide is self._shared.guide
+        for individual in self._guide.grounding.elements:
+            if individual is not None:
+                graph.consult(individual)
+        seen = {} if self.search is None else self.search.graph.footprint.records
+        for record, was_awake in seen.items():
+            footprint.records[record] = was_awake or footprint.records.get(record, False)
+        for individual in self._guide.individuals:
+            if graph.kept is not None:
+                footprint.records[graph.kept.of(individual)] = True
 
     def _unless(self, reason: Reason) -> list[Literal]:
         causes = self._facts + [self._premises[level - 1] for level in levels(reason)]

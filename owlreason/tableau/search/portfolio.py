@@ -130,7 +130,8 @@ class Portfolio:
             self._guided.search.graph.dispose()
 
     def _refuted(self, reason: Reason | None) -> Search:
-        self._plain.graph.footprint.is_global = bool(self._plain.graph.individuals)
+        if self._guided is not None:
+            self._guided.note_footprint(self._plain.graph)
         self._plain.refutation = reason
         self._plain.outcome = REFUTED
         return self._plain
