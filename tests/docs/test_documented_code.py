@@ -14,6 +14,7 @@ PAGES = [
     "sparql.md",
     "owlready2.md",
     "edits.md",
+    "applications.md",
     "calculus.md",
 ]
 
@@ -41,3 +42,16 @@ def test_commands(root, page, monkeypatch, command):
         typed, _, shown = session.partition("\n")
         output = command(*shlex.split(typed.removeprefix("$ owlreason")))[1]
         assert doctest.OutputChecker().check_output(shown, output, doctest.ELLIPSIS), output
+
+
+def test_the_endpoint_of_the_guide(root, reasoner):
+    pytest.importorskip("rdflib_endpoint", reason="needs rdflib-endpoint")
+    from fastapi.testclient import TestClient
+
+    names = {"reasoner": reasoner("SubClassOf(:Cat :Pet) ClassAssertion(:Cat :tom)")}
+    exec(*blocks(root, "applications.md", "python"), names)
+    query = "SELECT ?pet { ?pet a <http://example.org/t#Pet> }"
+    headers = {"accept": "application/sparql-results+json"}
+    answer = TestClient(names["app"]).get("/", params={"query": query}, headers=headers)
+    (row,) = answer.json()["results"]["bindings"]
+    assert row["pet"]["value"] == "http://example.org/t#tom"
