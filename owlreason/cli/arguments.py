@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from argparse import ArgumentParser, ArgumentTypeError, HelpFormatter
+from argparse import ArgumentParser, ArgumentTypeError, HelpFormatter, _ActionsContainer
 
 
 def new_parser(name: str, description: str, epilog: str) -> ArgumentParser:
@@ -30,6 +30,9 @@ def add_input(parser: ArgumentParser, name: str = "FILE") -> None:
         type=seconds,
         metavar="SECONDS",
         help="give up after this time, loading included",
+    )
+    parser.add_argument(
+        "--stats", action="store_true", help="also give times by stage and counts by mechanism"
     )
     add_reading(parser)
     add_naming(parser)
@@ -109,4 +112,44 @@ def check_output(path: str) -> None:
 def add_partial(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--partial", action="store_true", help="at the time-out, give what is proved so far"
+    )
+
+
+def add_tolerant(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--tolerant",
+        action="store_true",
+        help="set aside the assertions that contradict each other, and answer from the rest",
+    )
+
+
+def add_output(group: _ActionsContainer) -> None:
+    group.add_argument("-o", "--output", metavar="OUT", required=True, help="the file to write")
+    group.add_argument(
+        "--format",
+        metavar="SYNTAX",
+        help="rdfxml, turtle, ntriples, jsonld, owlxml, functional or manchester "
+        "(default: by OUT's extension)",
+    )
+
+
+def add_properties(group: _ActionsContainer) -> None:
+    group.add_argument(
+        "--property",
+        metavar="P",
+        action="append",
+        help="only the relations over this object property; may be repeated (default: all)",
+    )
+
+
+def add_release_checks(group: _ActionsContainer) -> None:
+    group.add_argument(
+        "--fail-on-unsatisfiable-properties",
+        action="store_true",
+        help="if a property can have no values",
+    )
+    group.add_argument(
+        "--fail-on-any-equivalent",
+        action="store_true",
+        help="if named classes are equivalent, even if that is stated",
     )

@@ -25,9 +25,11 @@ from owlreason.version import VERSION
 
 COMMANDS = {
     "classify": "show the inferred class hierarchy and the direct types of individuals",
-    "check": "test for consistency, then for unsatisfiable classes",
+    "check": "test for consistency, then for unsatisfiable classes and properties",
     "entails": "test whether an axiom or a whole ontology follows",
     "reason": "write the ontology together with its inferences",
+    "relations": "list what each class is part of, or otherwise related to",
+    "extract": "write the module for some names, with its annotations",
     "query": "ask about a class expression, an individual or a property",
     "sparql": "answer a SPARQL query under OWL entailment",
     "explain": "show why something follows, or why it does not",

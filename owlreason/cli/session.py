@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING, TypeVar
 
 from owlreason.budget import Budget, with_hint
 from owlreason.cli import status
+from owlreason.errors import ReasoningTimeoutError
 
 if TYPE_CHECKING:
     from warnings import WarningMessage
@@ -46,17 +47,24 @@ class Session:
         """None if the command has no such option."""
         self.omissions: list[str] = []
         """A command's own warnings. Any of them makes the answer incomplete."""
+        self.notes: list[str] = []
+        """Those that do not."""
         self.needs_labels = True
         """A command that neither shows nor looks up a name says so before it reads the file."""
         self.stop_clock: Callable[[], None] = lambda: None
         self._noted: list[WarningMessage] = []
         self._bar: ProgressBar | None = None
+        self._owes_statistics: bool = getattr(arguments, "stats", False)
 
     def __enter__(self) -> Session:
         return self
 
     def __exit__(self, *exception: object) -> None:
         self.finish_work()
+        if self._owes_statistics and (figures := self.budget.statistics()):
+            width = max(map(len, figures))
+            rows = [f"  {key:{width}}  {value:>10}" for key, value in figures.items()]
+            tell("\n".join(["statistics:", *rows]))
         if self.owns_process:
             # Freeing a large heap object by object takes seconds; a frozen cycle is never freed.
             self._cycle = self
@@ -89,6 +97,7 @@ class Session:
             self._bar = ProgressBar()
             self.budget.progress = self._bar.show
         with self.budget:
+            self.budget.begin("reading")
             ontology = read_ontology(
                 self.arguments.file, self.policy, self.language, labels=self.needs_labels
             )
@@ -108,6 +117,11 @@ class Session:
             unique_names=self.arguments.unique_names,
         )
         self.resume_collecting()
+        if getattr(self.arguments, "tolerant", False):
+            from owlreason.services.conflicts.tolerance import tolerating
+
+            with self.budget:
+                return tolerating(knowledge)
         return knowledge
 
     def conclude(self, work: Callable[[KnowledgeBase], T]) -> T:
@@ -120,7 +134,17 @@ class Session:
             self.knowledge = knowledge
             return work(knowledge)
 
-        return answer_in_time(self.ontology, self.budget, lambda: self.knowledge, work_on)
+        ontology = self.ontology
+        if self.arguments.tolerant:  # what is set aside must not come back as a stated fact
+            try:
+                ontology = self.knowledge.ontology
+            except ReasoningTimeoutError:
+                ontology = _without_assertions(ontology)
+        return answer_in_time(ontology, self.budget, self._knowledge_in_time, work_on)
+
+    def _knowledge_in_time(self) -> KnowledgeBase:
+        self.budget.check()
+        return self.knowledge
 
     @property
     def done(self) -> int:
@@ -143,7 +167,9 @@ class Session:
             found = self.knowledge.warnings
         else:
             found = [*self.ontology.omissions, *self.ontology.notes]
-        return sorted({*found, *self.omissions, *[str(each.message) for each in self._noted]})
+        return sorted(
+            {*found, *self.omissions, *self.notes, *[str(w.message) for w in self._noted]}
+        )
 
     @property
     def complete(self) -> bool:
@@ -193,9 +219,22 @@ class Session:
     def as_json(self, data: Mapping[str, object]) -> str:
         import json
 
-        return (
-            json.dumps(
-                {**data, "complete": self.complete, "warnings": self.warnings}, check_circular=False
-            )
-            + "\n"
-        )
+        return json.dumps({**data, **self.closing(is_json=True)}, check_circular=False) + "\n"
+
+    def closing(self, is_json: bool) -> dict[str, object]:
+        """What every answer ends with."""
+        found: dict[str, object] = {"complete": self.complete, "warnings": self.warnings}
+        if is_json and self._owes_statistics:
+            found["statistics"], self._owes_statistics = self.budget.statistics(), False
+        return found
+
+
+def _without_assertions(ontology: Ontology) -> Ontology:
+    """What is left whichever of them are in conflict. The individuals stay."""
+    from owlreason import model as m
+    from owlreason.model.ontology import signature
+    from owlreason.services.conflicts.regions import ASSERTIONS
+
+    axioms = [axiom for axiom in ontology.axioms if not isinstance(axiom, ASSERTIONS)]
+    axioms += map(m.Declaration, signature(ontology.axioms))
+    return m.Ontology(axioms, omissions=ontology.omissions, notes=ontology.notes)

@@ -6,6 +6,7 @@ pytest loads this module in every run, so it imports nothing more until it is gi
 from __future__ import annotations
 
 from pathlib import Path
+from typing import Any
 
 import pytest
 
@@ -22,6 +23,9 @@ def pytest_addoption(parser: pytest.Parser) -> None:
     for name, (metavar, purpose) in _SETTINGS.items():
         group.addoption(f"--owl-{name}", metavar=metavar, help=purpose)
         parser.addini(f"owl_{name}", purpose)
+    purpose = "also test that each property can have values"
+    group.addoption("--owl-properties", action="store_true", help=purpose)
+    parser.addini("owl_properties", purpose, type="bool")
 
 
 def _file(config: pytest.Config, name: str) -> Path | None:
@@ -49,5 +53,16 @@ def pytest_collection_modifyitems(
         expectations=expectations,
         catalog=_file(config, "catalog"),
         timeout=config.getoption("owl_timeout") or config.getini("owl_timeout"),
+        tests_properties=config.getoption("owl_properties") or config.getini("owl_properties"),
     )
     items.extend(session.genitems(collector))
+
+
+def pytest_terminal_summary(terminalreporter: Any) -> None:
+    """What a test has found that does not fail it. As a warning, `-W error` would make it do so."""
+    for outcome in ("passed", "failed"):
+        for report in terminalreporter.getreports(outcome):
+            for key, text in getattr(report, "user_properties", ()):
+                if key == "owlreason":
+                    terminalreporter.section("owlreason (--owl-properties fails on these)")
+                    terminalreporter.line(text)

@@ -10,10 +10,14 @@ from owlreason.errors import LimitError
 from owlreason.formats import ImportPolicy
 from owlreason.pytest_plugin.expectations import Expectation
 from owlreason.reasoner import Reasoner
+from owlreason.reports.conflicts import conflict_lines
+from owlreason.reports.layouts import TextLayout
 from owlreason.reports.naming import Naming
 from owlreason.services.querying.arguments import Terms
+from owlreason.services.release.checks import has_no_values
 
 _MOST_EXPLAINED: Final = 3
+_PROPERTIES: Final = (m.ObjectProperty, m.DataProperty)
 
 
 class Checks:
@@ -26,7 +30,10 @@ class Checks:
     def consistency(self) -> list[str]:
         if self._reasoner.is_consistent():
             return self._doubts()
-        return [str(self._reasoner.prove())]
+        conflicts = self._reasoner.conflicts()
+        if len(conflicts) == 1:
+            return [str(self._reasoner.prove())]
+        return ["\n".join(conflict_lines(conflicts, TextLayout(self._naming)))]
 
     def coherence(self) -> list[str]:
         if not self._reasoner.is_consistent():
@@ -37,6 +44,24 @@ class Checks:
         ]
         claims = [m.SubClassOf(m.Class(iri), m.NOTHING) for iri in empty]
         return self._listed("Unsatisfiable", empty) + self._reasons(claims) or self._doubts()
+
+    def empty_properties(self) -> list[str]:
+        """`unsatisfiable: r some Thing` allows one."""
+        if not self._reasoner.is_consistent():
+            return []
+        allowed = [self._terms.class_expression(text) for text in self._meant_empty]
+        claims = {
+            iri: has_no_values(self._terms.names.entity(f"<{iri}>", _PROPERTIES))
+            for iri in self._reasoner.unsatisfiable_properties()
+        }
+        empty = [iri for iri, claim in claims.items() if claim.sub not in allowed]
+        reasons = self._reasons([claims[iri] for iri in empty])
+        return self._listed("Unsatisfiable properties", empty) + reasons
+
+    def properties(self) -> list[str]:
+        if not self._reasoner.is_consistent():
+            return ["The ontology is inconsistent."]
+        return self.empty_properties() or self._doubts()
 
     def expectation(self, expected: Expectation) -> list[str]:
         if not self._reasoner.is_consistent():

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -16,13 +17,24 @@ from owlreason.reasoner import Reasoner
 from owlreason.reports.tree import printable
 
 
+def _as_text(paragraphs: list[str]) -> str:
+    return "\n".join(map(printable, "\n\n".join(paragraphs).split("\n")))
+
+
 class OntologyItem(pytest.Item):
     def __init__(
-        self, *, check: Callable[[], list[str]], place: tuple[Path, int], **node: Any
+        self,
+        *,
+        check: Callable[[], list[str]],
+        place: tuple[Path, int],
+        remarks: Callable[[], list[str]] = list,
+        **node: Any,
     ) -> None:
         super().__init__(**node)
         self._check = check
         self._place = place
+        self._remarks = remarks
+        """What it has to say without failing."""
 
     def runtest(self) -> None:
         try:
@@ -31,9 +43,11 @@ class OntologyItem(pytest.Item):
             faults = [f"Unknown: {error}"]
         except OwlReasonError as error:
             faults = [str(error)]
+        with suppress(OwlReasonError):
+            if remarks := self._remarks():
+                self.user_properties.append(("owlreason", _as_text(remarks)))
         if faults:
-            text = "\n\n".join([*faults, "{}:{}".format(*self._place)])
-            pytest.fail("\n".join(map(printable, text.split("\n"))), pytrace=False)
+            pytest.fail(_as_text([*faults, "{}:{}".format(*self._place)]), pytrace=False)
 
     def reportinfo(self) -> tuple[Path, int, str]:
         return self._place[0], self._place[1] - 1, self.name
@@ -41,11 +55,18 @@ class OntologyItem(pytest.Item):
 
 class OntologyFile(pytest.File):
     def __init__(
-        self, *, expectations: Path | None, catalog: Path | None, timeout: str, **node: Any
+        self,
+        *,
+        expectations: Path | None,
+        catalog: Path | None,
+        timeout: str,
+        tests_properties: bool,
+        **node: Any,
     ) -> None:
         super().__init__(**node)
         self._expectations = expectations
         self._catalog = catalog
+        self._tests_properties = tests_properties
         try:
             self._timeout = float(timeout) if timeout else None
         except ValueError:
@@ -62,7 +83,10 @@ class OntologyFile(pytest.File):
             raise self.CollectError(f"{self.path}: Unknown: {error}") from None
         item = partial(OntologyItem.from_parent, self)
         yield item(name="consistent", check=checks.consistency, place=(self.path, 1))
-        yield item(name="coherent", check=checks.coherence, place=(self.path, 1))
+        remarks = list if self._tests_properties else checks.empty_properties
+        yield item(name="coherent", check=checks.coherence, place=(self.path, 1), remarks=remarks)
+        if self._tests_properties:
+            yield item(name="properties", check=checks.properties, place=(self.path, 1))
         for each in {each.text: each for each in expected}.values():
             check = partial(checks.expectation, each)
             yield item(name=printable(each.text), check=check, place=(file, each.line))

@@ -39,7 +39,11 @@ class TextLayout:
         if claim is None or claim == m.SubClassOf(m.THING, m.NOTHING):
             return "The ontology is inconsistent"
         if isinstance(claim, m.SubClassOf) and claim.sup == m.NOTHING:
-            return f"{self.code(self.naming.show(claim.sub))} is unsatisfiable"
+            empty = claim.sub
+            if isinstance(empty, (m.ObjectSomeValuesFrom, m.DataSomeValuesFrom)):
+                if empty.filler in (m.THING, m.TOP_DATATYPE):
+                    return f"{self.code(self.naming.show(empty.property))} can have no values"
+            return f"{self.code(self.naming.show(empty))} is unsatisfiable"
         return f"{self.code(self.naming.show(claim))} follows"
 
     def heading(self, text: str) -> list[str]:

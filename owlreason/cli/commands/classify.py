@@ -8,7 +8,7 @@ from argparse import ArgumentParser, Namespace
 from typing import TYPE_CHECKING, Any
 
 from owlreason.cli import status
-from owlreason.cli.arguments import add_input, add_partial, check_output
+from owlreason.cli.arguments import add_input, add_partial, add_tolerant, check_output
 from owlreason.cli.commands.check import INCONSISTENT
 from owlreason.cli.session import Session, tell
 from owlreason.errors import InputError
@@ -31,6 +31,7 @@ _FORMAT_OF_SUFFIX = {
 def add_arguments(parser: ArgumentParser) -> None:
     add_input(parser)
     add_partial(parser)
+    add_tolerant(parser)
     parser.add_argument(
         "--format",
         choices=_FORMATS,

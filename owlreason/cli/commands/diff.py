@@ -29,7 +29,7 @@ def run(arguments: Namespace, session: Session) -> int:
     if arguments.json and arguments.format not in (None, "json"):
         raise InputError(f"--json and --format {arguments.format} exclude each other")
     arguments.json = arguments.json or arguments.format == "json"
-    with Session(Namespace(**{**vars(arguments), "file": arguments.new})) as later:
+    with Session(Namespace(**{**vars(arguments), "file": arguments.new, "stats": False})) as later:
         later.budget = session.budget
         old, new = session.knowledge, later.knowledge
         gained, lost = gains(new, old), gains(old, new)

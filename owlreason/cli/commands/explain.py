@@ -10,7 +10,7 @@ from itertools import islice
 from typing import Any
 
 from owlreason import model as m
-from owlreason.cli import status
+from owlreason.cli import faults, status
 from owlreason.cli.arguments import add_input
 from owlreason.cli.session import Session, tell
 from owlreason.errors import InputError, LimitError
@@ -29,6 +29,7 @@ from owlreason.services.explanation.faults import (
 from owlreason.services.explanation.repairs import smallest_repairs
 from owlreason.services.explanation.time_share import briefly
 from owlreason.services.querying.arguments import Terms
+from owlreason.services.release.checks import Property, has_no_values, unsatisfiable_properties
 
 _PICTURES = ("dot", "mermaid")
 _LAYOUTS = {"markdown": MarkdownLayout, "html": HtmlLayout}
@@ -43,8 +44,8 @@ def add_arguments(parser: ArgumentParser) -> None:
         "axiom",
         metavar="AXIOM",
         nargs="?",
-        help="an axiom in Manchester syntax, a file of axioms, or a class that is unsatisfiable "
-        "(default: the inconsistency, or else each unsatisfiable class)",
+        help="an axiom in Manchester syntax, a file of axioms, or an unsatisfiable class or property "
+        "(default: the inconsistency, or else each of those)",
     )
     parser.add_argument("--proof", action="store_true", help="show steps, not a list of axioms")
     parser.add_argument(
@@ -163,12 +164,29 @@ class _Answer:
             roots = sum(not each.inherited_from for each in explanations)
             count += f", {counted(roots, 'root cause')}"
         opening = [*layout.paragraph(f"{count}."), ""] if empty else []
+        without_values = self._empty_properties() if consistent else []
+        further = [Explanation(has_no_values(each), []) for each in without_values]
+        if further:
+            opening += [*layout.paragraph(f"{faults.counted_properties(without_values)}."), ""]
+            with self._if_there_is_time("a justification"):
+                for explanation in further if not self._cut_short else []:
+                    justify(self._justifier, explanation, 1)
+        explanations += further
         if not explanations:
             nothing = "Nothing to explain: no inconsistency and no unsatisfiable class was found."
             opening = layout.paragraph(nothing)
-        goal = "make every class satisfiable" if consistent else "make it consistent"
-        self._give_reasons({}, opening, explanations, goal)
+        goal = f"make every class{' and property' * bool(further)} satisfiable"
+        data = {"unsatisfiable_properties": faults.iris(without_values)}
+        self._give_reasons(
+            data, opening, explanations, goal if consistent else "make it consistent"
+        )
         return status.DONE if consistent else status.NO
+
+    def _empty_properties(self) -> list[Property]:
+        with self._if_there_is_time("the check of the properties"):
+            if not self._cut_short:
+                return unsatisfiable_properties(self._session.knowledge)
+        return []
 
     def entailment(self, claims: list[m.Axiom]) -> int:
         knowledge, layout = self._session.knowledge, self._layout

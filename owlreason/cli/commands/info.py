@@ -9,7 +9,7 @@ from typing import Any
 from owlreason import model as m
 from owlreason.cli import status
 from owlreason.cli.arguments import add_input
-from owlreason.cli.session import Session
+from owlreason.cli.session import Session, tell
 from owlreason.errors import InputError, UnsupportedError
 from owlreason.model.ontology import signature
 from owlreason.reports.naming import Naming, counted
@@ -31,6 +31,13 @@ _MOST_LISTED = 20
 
 def add_arguments(parser: ArgumentParser) -> None:
     add_input(parser)
+    parser.add_argument(
+        "--require-profile",
+        type=str.upper,
+        choices=("DL", "EL", "QL", "RL"),
+        action="append",
+        help="exit with 1 unless the ontology is in this profile of OWL 2; may be repeated",
+    )
     group = parser.add_argument_group("printing the axioms instead")
     notation = group.add_mutually_exclusive_group()
     notation.add_argument("--dl", action="store_true", help="in the notation of description logic")
@@ -48,6 +55,8 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(arguments: Namespace, session: Session) -> int:
     if arguments.conjecture is not None and not arguments.tptp:
         raise InputError("--conjecture needs --tptp")
+    if arguments.require_profile and (arguments.tptp or arguments.dl or arguments.manchester):
+        raise InputError("--require-profile does not go with printing the axioms")
     ontology = session.ontology
     if arguments.strict:
         session.knowledge  # noqa: B018  (building it refuses what `strict` rules out)
@@ -59,7 +68,11 @@ def run(arguments: Namespace, session: Session) -> int:
         lines = [naming.show(axiom) for axiom in logical]
         session.answer({"axioms": lines}, lines)
     else:
-        _describe(logical, naming, session)
+        profiles = _describe(logical, naming, session)
+        broken = [name for name in arguments.require_profile or [] if name not in profiles]
+        if broken:
+            tell(f"the ontology is outside OWL 2 {' and '.join(dict.fromkeys(broken))}")
+            return status.NO
     return status.DONE
 
 
@@ -84,7 +97,8 @@ def _export(conjecture: str | None, session: Session) -> None:
     session.answer({"tptp": text}, text.splitlines())
 
 
-def _describe(logical: list[m.Axiom], naming: Naming, session: Session) -> None:
+def _describe(logical: list[m.Axiom], naming: Naming, session: Session) -> list[str]:
+    """Returns the profiles that it is in."""
     ontology = session.ontology
     entities = [each for each in signature(ontology.axioms) if not is_built_in(each.iri)]
     counts = {key: sum(type(each) is kind for each in entities) for key, kind in _ENTITIES.items()}
@@ -116,6 +130,7 @@ def _describe(logical: list[m.Axiom], naming: Naming, session: Session) -> None:
     if unread:
         lines += ["", "Parts that are no OWL 2 axioms are named in the warnings."]
     session.answer(data, lines)
+    return list(data["profiles"])
 
 
 def _table(data: dict[str, Any]) -> list[str]:

@@ -8,7 +8,7 @@ from typing import Any
 
 from owlreason import model as m
 from owlreason.cli import status
-from owlreason.cli.arguments import add_input
+from owlreason.cli.arguments import add_input, add_tolerant
 from owlreason.cli.commands.check import INCONSISTENT
 from owlreason.cli.session import Session
 from owlreason.errors import InputError
@@ -73,6 +73,7 @@ _ONLY_ON_REQUEST = ("disjoint", "different")  # they may take a test for each na
 
 def add_arguments(parser: ArgumentParser) -> None:
     add_input(parser)
+    add_tolerant(parser)
     parser.add_argument(
         "expression",
         metavar="EXPRESSION",

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import io
 import os
 import re
 import sys
@@ -11,21 +10,21 @@ from collections.abc import Iterable
 from typing import TYPE_CHECKING, Final
 
 from owlreason.cli import status
-from owlreason.cli.arguments import add_input
+from owlreason.cli.arguments import add_input, add_tolerant
 from owlreason.cli.session import Session
+from owlreason.cli.streaming import stream
 from owlreason.errors import InputError
-from owlreason.reports.tree import printable
 
 if TYPE_CHECKING:
     from owlreason.sparql.results.result import Answers
 
 _FOR_ROWS: Final = ("table", "json", "xml", "csv", "tsv")
 _FOR_GRAPHS: Final = {"turtle": "turtle", "ntriples": "nt", "xml": "xml", "json": "json-ld"}
-_HELD_IN_MEMORY: Final = 1 << 22
 
 
 def add_arguments(parser: ArgumentParser) -> None:
     add_input(parser, "DATA")
+    add_tolerant(parser)
     parser.add_argument("query", metavar="QUERY", help="a file, the text itself, or - for stdin")
     parser.add_argument(
         "--format",
@@ -52,7 +51,7 @@ def run(arguments: Namespace, session: Session) -> int:
     except InputError as error:
         raise InputError(f"{place}: {error}") from None
     with session.noting():
-        _print(_written(answers, "json" if arguments.json else arguments.format, session), session)
+        stream(_written(answers, "json" if arguments.json else arguments.format, session), session)
     return status.NO if answers.askAnswer is False else status.DONE
 
 
@@ -92,28 +91,5 @@ def _written(answers: Answers, form: str | None, session: Session) -> Iterable[s
         answers.columns(),
         answers.rows(),
         answers.askAnswer,
-        lambda: {"complete": session.complete, "warnings": session.warnings},
+        lambda: session.closing(is_json=form == "json"),
     )
-
-
-def _print(pieces: Iterable[str], session: Session) -> None:
-    if sys.stdout.isatty():
-        pieces = (re.sub(r"[^\t\r\n]+", lambda text: printable(text[0]), each) for each in pieces)
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(newline="")  # the formats say how their lines end
-    if session.timeout is None:
-        session.finish_work()
-        sys.stdout.writelines(pieces)
-        session.warn()
-        return
-    from tempfile import SpooledTemporaryFile
-
-    # A time-out must not leave half an answer, nor be caused by a slow reader.
-    with SpooledTemporaryFile(
-        _HELD_IN_MEMORY, "w+", encoding="utf-8", newline="", errors="backslashreplace"
-    ) as spool:
-        for piece in pieces:
-            spool.write(piece)
-        session.warn()
-        spool.seek(0)
-        sys.stdout.writelines(spool)

@@ -160,11 +160,18 @@ class Terms:
         return given
 
     def claims(self, given: object) -> list[m.Axiom]:
-        """Like `conclusion`, but a class stands for the claim that it is unsatisfiable."""
+        """Like `conclusion`, but a class or a property stands for the claim that it is empty."""
+        from owlreason.services.release.checks import has_no_values
+
+        if isinstance(given, (m.ObjectProperty, m.DataProperty)):
+            return [has_no_values(given)]
         if isinstance(given, str) and not _names_a_file(given):
             try:
                 return [m.SubClassOf(self.class_expression(given), m.NOTHING)]
             except InputError:
+                kinds = (m.ObjectProperty, m.DataProperty)
+                if self.names.candidates(given.strip(), kinds):
+                    return [has_no_values(self.names.entity(given, kinds))]
                 if len(given.split()) == 1:
                     raise
         elif not (isinstance(given, _CONCLUSIONS) or stores.is_store(given)):

@@ -42,9 +42,10 @@ _CHARACTERISTICS = (
 )
 
 
-def kinds_named(texts: Iterable[str]) -> list[str]:
+def kinds_named(texts: Iterable[str], *further: str) -> list[str]:
     """The `KINDS` in lists such as "domain,range". "default" and "all" stand for several."""
     choices = {**{kind: (kind,) for kind in KINDS}, "default": DEFAULT_KINDS, "all": tuple(KINDS)}
+    choices |= {kind: (kind,) for kind in further}
     kinds: list[str] = []
     for text in texts:
         for word in str(text).replace(",", " ").split() or [text]:

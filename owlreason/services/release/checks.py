@@ -23,12 +23,7 @@ def unsatisfiable_properties(knowledge: KnowledgeBase) -> list[Property]:
     return sorted(found, key=lambda each: each.iri)
 
 
-def has_no_values(name: Property) -> m.Axiom:
+def has_no_values(name: m.Entity) -> m.SubClassOf:
     if isinstance(name, m.DataProperty):
         return m.SubClassOf(m.DataSomeValuesFrom(name, m.TOP_DATATYPE), m.NOTHING)
-    return m.SubClassOf(m.ObjectSomeValuesFrom(name, m.THING), m.NOTHING)
-
-
-def equivalent_classes(knowledge: KnowledgeBase) -> list[list[str]]:
-    """The groups of equivalent, satisfiable classes, whether that is stated or not."""
-    return knowledge.class_hierarchy().equivalent_groups()
+    return m.SubClassOf(m.ObjectSomeValuesFrom(m.ObjectProperty(name.iri), m.THING), m.NOTHING)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
+from itertools import chain
 from operator import itemgetter
 from typing import Any
 
@@ -13,6 +14,7 @@ from owlreason.sparql.facts.entailments import Entailments
 from owlreason.sparql.facts.relations import FREE, LATER, End, Relation
 from owlreason.sparql.facts.vocabulary import TOPS
 from owlreason.sparql.patterns.atoms import CLAIM, Atom, Slot, Template
+from owlreason.sparql.patterns.existentials import Existentials
 from owlreason.sparql.patterns.paths import PathRelation
 
 Row = tuple[Any, ...]
@@ -62,6 +64,9 @@ class Join:
 
     def _cost(self, atom: Atom) -> float:
         """About how many rows it makes of one."""
+        existentials = Existentials.of(self._facts.knowledge, atom)
+        if existentials is not None:
+            return existentials.estimate(self.slots)
         factor, ends = 1.0, []
         for end in (atom.subject, atom.target):
             if isinstance(end, Template):
@@ -81,7 +86,8 @@ class Join:
         has_template = isinstance(subject, Template) or isinstance(target, Template)
         is_loop = isinstance(subject, Slot) and subject == target and bool(new)
         if has_template or is_loop or isinstance(atom.predicate, (Slot, Path)):
-            self._steps.append(partial(self._extend_any, atom, before, new))
+            existentials = Existentials.of(self._facts.knowledge, atom)
+            self._steps.append(partial(self._extend_any, atom, existentials, before, new))
             return
         relation = self._relation(atom)
         if len(new) == 2:
@@ -112,12 +118,22 @@ class Join:
             for pair in relation.pairs():
                 yield row + pair
 
-    def _extend_any(self, atom: Atom, before: dict[Slot, int], new: list[Slot], rows: Rows) -> Rows:
+    def _extend_any(
+        self,
+        atom: Atom,
+        existentials: Existentials | None,
+        before: dict[Slot, int],
+        new: list[Slot],
+        rows: Rows,
+    ) -> Rows:
         known = [(slot, before[slot]) for slot in atom.slots if slot in before]
         fixed = None if isinstance(atom.predicate, Slot) else self._relation(atom)
+        rest = atom if existentials is None else existentials.rest
         for row in rows:
             self._check_time()
-            for bound in self._solve(atom, fixed, {slot: row[place] for slot, place in known}):
+            given = {slot: row[place] for slot, place in known}
+            found = () if existentials is None else existentials.solve(given)
+            for bound in chain(found, () if rest is None else self._solve(rest, fixed, given)):
                 yield (*row, *[bound[slot] for slot in new])
 
     def _solve(

@@ -12,39 +12,12 @@ from collections.abc import Collection, Iterable, Sequence
 from typing import Final, final
 
 from owlreason import model as m
-from owlreason.model.axioms import ObjectPropertyCharacteristic
-from owlreason.model.node import Node, fold, walk
-from owlreason.services.modularity.locality import is_built_in
+from owlreason.model.node import Node, walk
+from owlreason.services.modularity.locality import EMPTY, Triggers, is_built_in, triggers_of
 from owlreason.services.updates.reach.counts import NotIndexedError, count_under, file_under
 from owlreason.services.updates.reach.flows import Flows
 
-Triggers = list[list[str]]
-"""Something is empty unless all names of one of these lists are not."""
-
 _ALWAYS: Final = ""
-_NEEDING_ALL_PARTS: Final = (
-    m.ObjectIntersectionOf,
-    m.ObjectSomeValuesFrom,
-    m.ObjectHasValue,
-    m.ObjectHasSelf,
-    m.ObjectInverseOf,
-    m.DataSomeValuesFrom,
-    m.DataHasValue,
-    m.ClassAtom,
-    m.ObjectPropertyAtom,
-    m.DataPropertyAtom,
-)
-_DECIDED_BY_FIRST_PART: Final = (
-    m.SubClassOf,
-    m.SubObjectPropertyOf,
-    m.SubDataPropertyOf,
-    m.ObjectPropertyDomain,
-    m.ObjectPropertyRange,
-    m.DataPropertyDomain,
-    m.DataPropertyRange,
-    m.FunctionalDataProperty,
-    ObjectPropertyCharacteristic,
-)
 
 
 def names_of(root: Node) -> list[str]:
@@ -57,37 +30,10 @@ def names_of(root: Node) -> list[str]:
     ]
 
 
-def _all_of(parts: list[Triggers]) -> Triggers:
-    """Leaving out the parts with alternatives only makes a trigger easier to meet."""
-    names = [name for part in parts if len(part) == 1 for name in part[0]]
-    several = [part for part in parts if len(part) > 1]
-    return [names + each for each in several[0]] if several else [names]
-
-
-def _combine(node: Node, parts: list[Triggers]) -> Triggers:
-    if isinstance(node, (m.Class, m.ObjectProperty, m.DataProperty)):
-        return [[] if is_built_in(node.iri) else [node.iri]]
-    if isinstance(node, m.ObjectUnionOf):
-        return [each for part in parts for each in part] or [[]]
-    if isinstance(node, (m.ObjectMinCardinality, m.ObjectExactCardinality, m.DataMinCardinality)):
-        return _all_of(parts) if node.cardinality else [[]]
-    return _all_of(parts) if isinstance(node, _NEEDING_ALL_PARTS) else [[]]
-
-
-def triggers_of(axiom: m.Axiom) -> Triggers:
-    if isinstance(axiom, (m.ReflexiveObjectProperty, m.DatatypeDefinition)):
-        return [[]]
-    children = axiom.children()
-    if isinstance(axiom, _DECIDED_BY_FIRST_PART):
-        return fold(children[0], _combine)
-    parts = [fold(child, _combine) for child in children]
-    if isinstance(axiom, m.SubPropertyChainOf):
-        return _all_of(parts[:-1])
-    if isinstance(axiom, m.DLSafeRule):
-        return _all_of(parts[: len(axiom.body)])
-    if isinstance(axiom, m.HasKey):
-        return _all_of(parts)
-    return [each for part in parts for each in part]
+def _triggers(axiom: m.Axiom) -> Triggers:
+    """Datatypes are in no signature here, and a tautology may be all that mentions a name."""
+    found = [] if isinstance(axiom, m.DatatypeDefinition) else triggers_of(axiom, EMPTY)
+    return found or [[]]
 
 
 def _given_by(axiom: m.Axiom) -> list[str]:
@@ -145,7 +91,7 @@ class Terminology:
 
     def change(self, axiom: m.Axiom, step: int) -> None:
         given = _given_by(axiom)
-        for trigger in triggers_of(axiom):
+        for trigger in _triggers(axiom):
             watched = trigger[-1] if trigger else _ALWAYS
             if step > 0:
                 entry = _Entry(axiom, trigger, [name for name in given if name not in trigger])
@@ -176,7 +122,7 @@ class Terminology:
         """
         found: set[str] = set()
         pending: list[str] = []
-        triggers = [trigger for axiom in edited for trigger in triggers_of(axiom)]
+        triggers = [trigger for axiom in edited for trigger in _triggers(axiom)]
         heard = [fillers for role, fillers in self._fillers.items() if role not in mute]
         while pending or triggers:
             if not pending:

@@ -1,0 +1,1 @@
+"""The steps of a release, timed and checked on real ontologies."""
