@@ -16,6 +16,7 @@ PAGES = [
     "edits.md",
     "applications.md",
     "calculus.md",
+    "releases.md",
 ]
 
 

@@ -108,3 +108,16 @@ def test_the_example_of_the_manual(run, root, tmp_path):
     )
     output = run(None, "")[1]
     assert "1 failed, 4 passed" in output and "Tiramisu is unsatisfiable" in output
+
+
+def test_all_conflicts_are_shown_by_pattern(run):
+    status, output = run(ZOO + "ClassAssertion(:Dog :tom) ClassAssertion(:Kitten :rex)", "")
+    assert status == 1 and "2 conflicts of 1 pattern" in output and "tom Type Dog" in output
+
+
+def test_a_property_without_values_fails_only_on_request(run):
+    axioms = ZOO + "ObjectPropertyRange(:chases ObjectIntersectionOf(:Cat :Dog))"
+    for options, expected in ((["-W", "error"], 0), (["--owl-properties"], 1)):
+        status, output = run(axioms, "", *options)
+        assert status == expected and "chases can have no values" in output, output
+    assert run(axioms, "unsatisfiable: chases some Thing", "--owl-properties")[0] == 0

@@ -44,7 +44,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         "axiom",
         metavar="AXIOM",
         nargs="?",
-        help="an axiom in Manchester syntax, a file of axioms, or an unsatisfiable class or property "
+        help="an axiom in Manchester syntax, a file of them, or an empty class or property "
         "(default: the inconsistency, or else each of those)",
     )
     parser.add_argument("--proof", action="store_true", help="show steps, not a list of axioms")
