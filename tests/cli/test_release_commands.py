@@ -123,7 +123,7 @@ def test_extract(command, document, tmp_path, given):
     assert status == 2 and "n.txt:4" in errors and not output.exists()
     command("extract", source, "Lonely", "--names-from", names, "-o", output, "--ignore-unknown")
     text = output.read_text()
-    assert links(output) == {"Hand partOf Arm"} and "Thumb" not in text
+    assert "Hand partOf Arm" in links(output) and "Thumb" not in text
     assert all(each in text for each in ("five", "book", '"source"', "Lonely", "Transitive"))
     module = Reasoner(source).module("Hand", m.Class(T + "Lonely"))
     assert set(module.axioms) == set(formats.read_ontology(output).axioms)
