@@ -25,6 +25,7 @@ from owlreason.errors import InputError
 from owlreason.formats.drafts import Draft
 from owlreason.formats.writing import write_draft
 from owlreason.host.collector import collector_paused
+from owlreason.model.ontology import signature
 from owlreason.reports.naming import counted
 from owlreason.services.knowledge import KnowledgeBase
 from owlreason.services.querying.inferences import (
@@ -175,7 +176,7 @@ def _write(session: Session, inferred: list[m.Axiom], syntax: str) -> dict[str, 
             budget.lift()
         if draft is not None and changes.removed:
             declarations = draft.remove(changes.removed, not arguments.reduce_annotated)
-        added = [*changes.relaxed, *declarations]
+        added = [*changes.relaxed, *declarations, *_puns(session.knowledge, changes.inferred)]
         budget.begin("writing")
         with session.noting():
             write_draft(
@@ -184,6 +185,13 @@ def _write(session: Session, inferred: list[m.Axiom], syntax: str) -> dict[str, 
     counts = {"inferred": len(changes.inferred)}
     counts |= {"relaxed": len(changes.relaxed)} if arguments.relax else {}
     return counts | ({"reduced": len(changes.removed)} if reduces else {})
+
+
+def _puns(knowledge: KnowledgeBase, inferred: list[m.Axiom]) -> list[m.Axiom]:
+    """Declared as of one kind only, a property that is used as both would be read otherwise."""
+    both = set(knowledge.object_properties).intersection(knowledge.data_properties)
+    used = [each.iri for each in signature(inferred if both else []) if each.iri in both]
+    return [m.Declaration(kind(iri)) for iri in used for kind in (m.ObjectProperty, m.DataProperty)]
 
 
 def _faults(session: Session, answer: dict[str, Any]) -> list[str]:

@@ -92,6 +92,13 @@ def triggers_of(axiom: m.Axiom, outside: int) -> Triggers:
     return found
 
 
+def exact_triggers(axiom: m.Axiom, outside: int) -> Triggers | None:
+    """Those, if it is also local for no other signature."""
+    rules = _Triggering(outside)
+    found: Triggers = rules.matters(axiom)
+    return found if rules.is_exact else None
+
+
 class _Rules:
     def __init__(self, outside: int, always: Any, never: Any) -> None:
         self.outside = outside
@@ -205,6 +212,7 @@ class _Triggering(_Rules):
 
     def __init__(self, outside: int) -> None:
         super().__init__(outside, [[]], [])
+        self.is_exact = True
 
     def has(self, name: str) -> Any:
         return [[name]]
@@ -214,6 +222,7 @@ class _Triggering(_Rules):
         several = [each for each in conditions if len(each) > 1]
         if [] in conditions:
             return self.never
+        self.is_exact = self.is_exact and len(several) < 2
         return [names + each for each in several[-1]] if several else [names]
 
     def any_of(self, conditions: list[Any]) -> Any:
@@ -221,4 +230,5 @@ class _Triggering(_Rules):
         return self.always if [] in found else found
 
     def two_of(self, conditions: list[Any]) -> Any:
+        self.is_exact = False
         return self.any_of(conditions)

@@ -12,7 +12,14 @@ from typing import final
 from owlreason import model as m
 from owlreason.budget import Budget
 from owlreason.model.node import Node, walk
-from owlreason.services.modularity.locality import EMPTY, FULL, is_built_in, is_local
+from owlreason.services.modularity.locality import (
+    EMPTY,
+    FULL,
+    Triggers,
+    exact_triggers,
+    is_built_in,
+    is_local,
+)
 
 
 def names_in(roots: Iterable[Node]) -> list[str]:
@@ -33,7 +40,7 @@ class Modules:
         self.axioms = axioms
         self.budget = budget
         self._names: dict[int, list[str]] = {}
-        self._triggers: dict[tuple[int, int], list[str] | None] = {}
+        self._triggers: dict[tuple[int, int], Triggers | None] = {}
 
     def names(self, position: int) -> list[str]:
         found = self._names.get(position)
@@ -49,10 +56,18 @@ class Modules:
             return [name]
         if _asserted_name(axiom) is not None:
             return None
+        return self.names(position) if self.is_local(position, set(), outside) else None
+
+    def is_local(self, position: int, signature: set[str], outside: int) -> bool:
         if (position, outside) not in self._triggers:
-            local = is_local(axiom, (), outside)
-            self._triggers[position, outside] = self.names(position) if local else None
-        return self._triggers[position, outside]
+            self._triggers[position, outside] = exact_triggers(self.axioms[position], outside)
+        triggers = self._triggers[position, outside]
+        if triggers is None:
+            return is_local(self.axioms[position], signature, outside)
+        for trigger in triggers:
+            if signature.issuperset(trigger):
+                return False
+        return True
 
     def index(self, positions: Iterable[int], outside: int = EMPTY) -> ModuleIndex:
         return ModuleIndex(self, positions, outside)
@@ -120,7 +135,9 @@ class ModuleIndex:
             new = set()
             for position in woken - members:
                 axiom = modules.axioms[position]
-                if _decisive_name(axiom, outside) or not is_local(axiom, signature, outside):
+                if _decisive_name(axiom, outside) or not modules.is_local(
+                    position, signature, outside
+                ):
                     members.add(position)
                     new.update(modules.names(position))
             new -= signature
