@@ -54,6 +54,11 @@ _ANNOTATION_SECTIONS: Final = {
     c.PROPERTY_DOMAIN: "Domain",
     c.PROPERTY_RANGE: "Range",
 }
+# Protégé knows the other built-in names without one.
+_NEEDING_A_FRAME: Final = (
+    *(m.TOP_OBJECT_PROPERTY.iri, m.BOTTOM_OBJECT_PROPERTY.iri),
+    *(m.TOP_DATA_PROPERTY.iri, m.BOTTOM_DATA_PROPERTY.iri),
+)
 
 
 def write_manchester(content: c.Content) -> bytes:
@@ -79,7 +84,7 @@ class _Writer:
         lines.append(" ".join(["\nOntology:", *[f"<{iri}>" for iri in names]]))
         lines += [f"Import: <{iri}>" for iri in content.imports]
         lines += [self._annotations([annotation]).rstrip() for annotation in content.annotations]
-        for (frame, subject), sections in self._frames.items():
+        for (frame, subject), sections in sorted(self._frames.items()):
             lines.append(f"\n{frame}: {subject}")
             lines += [f"    {section}" for section in sections]
         lines += [f"\n{frame}" for frame in self._loose]
@@ -136,7 +141,8 @@ class _Writer:
             self._frames.setdefault(("AnnotationProperty", name), [])
             if remark.kind != c.DECLARATION:
                 section = _ANNOTATION_SECTIONS[remark.kind]
-                self._section("AnnotationProperty", name, section, notes + self._term(remark.value))
+                write = self._term if remark.kind == c.SUB_PROPERTY else self._value
+                self._section("AnnotationProperty", name, section, notes + write(remark.value))
             elif notes:
                 self._loose.append(f"AnnotationProperty: {notes}{name}")
         frame_of = {subject: frame for frame, subject in reversed(self._frames)}
@@ -153,8 +159,12 @@ class _Writer:
         return _annotation_list(fold_annotations(annotations, self._annotation))
 
     def _annotation(self, annotation: c.Annotation, inner: list[str]) -> str:
-        name, value = self._term(annotation.property), self._term(annotation.value)
+        name, value = self._term(annotation.property), self._value(annotation.value)
         return f"{_annotation_list(inner)}{name} {value}"
+
+    def _value(self, term: t.Term) -> str:
+        """Where any IRI may stand, Protégé takes a prefixed name only if it has a frame."""
+        return f"<{term}>" if isinstance(term, str) and not t.is_blank(term) else self._term(term)
 
     def _term(self, term: t.Term) -> str:
         if not isinstance(term, str):
@@ -168,6 +178,8 @@ class _Writer:
         if isinstance(
             node, (m.Class, m.ObjectProperty, m.NamedIndividual, m.DataProperty, m.Datatype)
         ):
+            if node.iri in _NEEDING_A_FRAME:
+                self._frames.setdefault((_FRAME_OF[type(node)], self._term(node.iri)), [])
             return self._term(node.iri)
         if isinstance(node, m.Literal):
             return self._term(node)
@@ -191,7 +203,7 @@ class _Writer:
             return f"{parts[0]}[{', '.join(parts[1:])}]"
         if isinstance(node, m.Atom):
             if isinstance(node, m.BuiltInAtom):
-                parts.insert(0, self._term(node.iri))
+                parts.insert(0, self._value(node.iri))
             elif isinstance(node, (m.SameIndividualAtom, m.DifferentIndividualsAtom)):
                 parts.insert(0, "SameAs" if name == "SameIndividualAtom" else "DifferentFrom")
             return f"{parts[0]}({', '.join(parts[1:])})"
