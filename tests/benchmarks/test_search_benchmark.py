@@ -10,7 +10,8 @@ def rows(table):
     return [dict(zip(titles, line, strict=True)) for line in lines]
 
 
-def test_a_peer_that_differs_or_is_silent_shows(python, peer):
+def test_a_peer_that_differs_or_is_silent_shows(python, peer, monkeypatch):
+    monkeypatch.setenv("PATH", "")  # Konclude would use all of its time
     hopeful = peer('print(json.dumps({"consistent": True}))')
     peers = ["--peer", f"hopeful={hopeful}", "--peer", f"silent={peer('pass')}"]
     found = rows(

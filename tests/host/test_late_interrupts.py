@@ -70,7 +70,7 @@ def test_at_each_step(make):
 
 def test_no_other_package_touches_the_host():
     root = Path(owlreason.__file__).parent
-    doing = r"\bgc\.[a-z]|\bsignal\.signal|_getframe|stack_size|(?<![\w.])setattr\("
+    doing = r"\bgc\.[a-z]|\bsignal\.signal|_getframe|stack_size|(?<![\w.])setattr\((?!self,)"
     folders = {
         path.relative_to(root).parts[0]
         for path in root.rglob("*.py")

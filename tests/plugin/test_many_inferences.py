@@ -67,7 +67,7 @@ def test_the_engines_go_without_the_garbage_collector():
     gc.disable()
     try:
         before = models()
-        sync(onto.world)
+        owlreason.sync_reasoner(onto.world, debug=0, infer_property_values=True, keep=False)
         assert models() <= before
     finally:
         gc.enable()

@@ -11,9 +11,3 @@ def test_each_step_is_as_if_reasoned_afresh(subject):
         run_edits(seed, tally)
     assert tally["steps"] > 200
     assert tally["resumed"] > tally["steps"] / 5 and tally["fragments"] > tally["steps"] / 20
-
-
-def test_a_name_that_is_only_declared_keeps_the_values_of_its_alias():
-    tally = Counter()
-    run_edits(1327, tally)
-    assert tally["fragments"]

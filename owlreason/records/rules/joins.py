@@ -49,6 +49,18 @@ def is_relational(atom: RuleAtom) -> bool:
 
 
 @final
+class _Plan:
+    """The order in which to join the atoms after the first, as far as it has been needed."""
+
+    def __init__(self, rule: Rule, first: RuleAtom | None) -> None:
+        self.order: list[RuleAtom] = []
+        self.waiting = [atom for atom in rule.body if atom is not first]
+        self.bound = {slot for slot, value in enumerate(rule.start) if value is not None}
+        if first is not None:
+            self.bound.update(first.slots)
+
+
+@final
 class Matcher:
     """Leaves DIFFERENT atoms to the caller, beyond that their two nodes are not the same."""
 
@@ -57,7 +69,7 @@ class Matcher:
         self.atoms = [atom for atom in rule.body if is_relational(atom)]
         self._relations = relations
         self._budget = budget
-        self._plans: dict[RuleAtom | None, list[RuleAtom]] = {}
+        self._plans: dict[RuleAtom | None, _Plan] = {}
         self._work = 0
 
     def all_matches(self) -> list[Match]:
@@ -77,26 +89,24 @@ class Matcher:
 
     def _complete(self, matches: list[Match], first: RuleAtom | None) -> list[Match]:
         if first not in self._plans:
-            self._plans[first] = self._plan(first)
-        for atom in self._plans[first]:
+            self._plans[first] = _Plan(self.rule, first)
+        plan, step = self._plans[first], 0
+        while matches and (step < len(plan.order) or self._plan_further(plan)):
             extended: list[Match] = []
             for match in matches:
-                self._extend(match, atom, extended)
-            matches = extended
+                self._extend(match, plan.order[step], extended)
+            matches, step = extended, step + 1
         return matches
 
-    def _plan(self, first: RuleAtom | None) -> list[RuleAtom]:
-        bound = {slot for slot, value in enumerate(self.rule.start) if value is not None}
-        if first is not None:
-            bound.update(first.slots)
-        waiting = [atom for atom in self.rule.body if atom is not first]
-        plan: list[RuleAtom] = []
-        while waiting:
-            costs = [self._cost(atom, bound, waiting) for atom in waiting]
-            atom = waiting.pop(costs.index(min(costs)))
-            plan.append(atom)
-            bound.update(atom.slots)
-        return plan
+    def _plan_further(self, plan: _Plan) -> bool:
+        """Whether an atom was left. Most joins of a long body end early, so it plans on demand."""
+        if not plan.waiting:
+            return False
+        costs = [self._cost(atom, plan.bound, plan.waiting) for atom in plan.waiting]
+        atom = plan.waiting.pop(costs.index(min(costs)))
+        plan.order.append(atom)
+        plan.bound.update(atom.slots)
+        return True
 
     def _cost(self, atom: RuleAtom, bound: set[int], waiting: list[RuleAtom]) -> tuple[int, int]:
         free = set(atom.slots) - bound

@@ -14,7 +14,7 @@ from owlreason import model as m
 from owlreason.budget import Budget
 from owlreason.errors import LimitError
 from owlreason.host.collector import collector_paused
-from owlreason.model.node import Node
+from owlreason.model.node import Node, walk
 from owlreason.services.explanation.nearness import Nearness, individuals_in
 from owlreason.services.explanation.reading_order import ASSERTIONS, reading_order
 from owlreason.services.explanation.time_share import Patience
@@ -31,6 +31,7 @@ _TESTS_TO_TRACE: Final = 3
 _FIRST_SCOPE: Final = 32
 _NEARBY: Final = 800
 _FARTHEST_CLASH: Final = 6
+_NOMINALS: Final = (m.ObjectOneOf, m.ObjectHasValue)
 
 
 def first_justification(
@@ -233,9 +234,8 @@ class Justifier:
     def _relevant(self, positions: list[int], names: list[str]) -> list[int]:
         """Those that locality leaves, in the same order."""
         module = set(self.modules.smallest(positions, names))
-        if not any(isinstance(self.axioms[p], (m.DLSafeRule, m.HasKey)) for p in module):
+        if not self._do_names_matter(module):
             return [position for position in positions if position in module]
-        # Rules and keys apply to named individuals, so an axiom may matter by naming one.
         named = {each for position in module for each in individuals_in(self.axioms[position])}
         for position in positions:
             for each in individuals_in(self.axioms[position]):
@@ -244,12 +244,22 @@ class Justifier:
                     module.add(position)
         return [position for position in positions if position in module]
 
+    def _do_names_matter(self, positions: Iterable[int]) -> bool:
+        """Whether an axiom may matter just by naming an individual.
+
+        Rules and keys apply to each name, and unique names may be too many for an enumeration.
+        """
+        axioms = [self.axioms[position] for position in positions]
+        return any(isinstance(axiom, (m.DLSafeRule, m.HasKey)) for axiom in axioms) or (
+            self.unique_names and any(isinstance(n, _NOMINALS) for a in axioms for n in walk(a))
+        )
+
     def _whole_scope(self, start: Sequence[Node], without: Positions) -> list[int]:
         """All assertions, and the ⊥-module that goes with them and `start`."""
         assertions = self._nearness.assertions
         names = set(names_in(start)).union(*map(self.modules.names, assertions))
         scope = {*self._terminology.module(names), *assertions}
-        if any(isinstance(self.axioms[p], (m.DLSafeRule, m.HasKey)) for p in scope):
+        if self._do_names_matter(scope):
             scope.update(self._naming)
         barred = {self.axioms[position] for position in without}
         return self._once_each(p for p in sorted(scope) if self.axioms[p] not in barred)

@@ -84,6 +84,12 @@ def test_unique_names_are_respected(reasoner):
     }
 
 
+@pytest.mark.parametrize("naming", ["ClassAssertion(:A :b)", "Declaration(NamedIndividual(:b))"])
+def test_a_unique_name_can_be_one_too_many(reasoner, naming):
+    crowded = reasoner(f"SubClassOf(owl:Thing ObjectOneOf(:a)) {naming}", unique_names=True)
+    assert len(crowded.explain()[0]) == 2
+
+
 def test_tautologies_and_non_entailments(reasoner):
     simple = reasoner("SubClassOf(:A :B)")
     assert simple.explain("A and B SubClassOf A") == [[]]

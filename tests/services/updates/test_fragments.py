@@ -124,3 +124,14 @@ def test_edit(reasoner, monkeypatch, case, adding, has_engines, share):
     assert _answers(edited) == _answers(Reasoner(after)) != earlier
     if earlier is not None:
         assert isinstance(edited._knowledge, PatchedKnowledge) == (is_local and share > 0)
+
+
+def test_a_name_that_is_only_declared_keeps_the_values_of_its_alias(reasoner, monkeypatch):
+    monkeypatch.setattr(knowledge, "Options", lambda: Options(largest_fragment=100))
+    edited = reasoner(f"SameIndividual(:a :b) {LINK}(:r :b :c) {LINK}(:r :b :d)")
+    earlier = edited._start().object_values()
+    [a] = [name for name in edited.summary()["types"] if name.endswith("a")]
+    edited.add(m.Declaration(m.NamedIndividual(a)))
+    edited._keeping_up._follower.release()
+    assert edited._start().object_values() == earlier
+    assert isinstance(edited._knowledge, PatchedKnowledge)
