@@ -16,6 +16,8 @@ class Options:
     """Answer from the choice-free engine where it is complete."""
     bundling: bool = True
     """Move the universals of one automaton state over an edge together, as a bit mask."""
+    withholding: bool = True
+    """Give a successor only the triggers that something below it notices. Needs `bundling`."""
     shared_model: bool = True
     """Choose what saturation leaves open, in one model for all. Needs `saturation`."""
     backjumping: bool = True

@@ -197,6 +197,8 @@ class Absorber:
                     self._theory.roles.add_domain(concept.role.inverse, clause)
                 else:
                     parts[0].add_consequence(back)
+                    if back.state.travels:
+                        self._theory.path_triggers.setdefault(concept.role, []).append(trigger)
         return known.get(condition, condition)
 
     def finish(self) -> None:

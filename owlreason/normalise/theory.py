@@ -59,6 +59,8 @@ class Theory:
         """The ontology's own."""
         self._numbered = 0
         self.has_nominals = False
+        self.path_triggers: dict[Role, list[Concept]] = {}
+        """For a non-simple role, the triggers of the existential restrictions on it."""
         self.rules: list[Rule] = []
         self.reach_marks: dict[Concept, tuple[Role, Individual]] = {}
         """Atoms that hold where a non-simple role of a rule leads from an individual."""

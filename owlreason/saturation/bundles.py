@@ -9,8 +9,8 @@ from __future__ import annotations
 
 from typing import Final, final
 
-from owlreason.normalise.concepts import ConceptTable
 from owlreason.normalise.terms import DEAD, END, Concept, Role, State
+from owlreason.normalise.theory import Theory
 
 WIDTH: Final = 60  # the bits that fit an unboxed integer
 
@@ -21,6 +21,10 @@ class Block:
         self.temporary = temporary
         self.fillers: list[Concept] = []
         self.bundles: dict[State, Bundle] = {}
+        self.withheld = False
+        """Whether the fillers go down an edge only if the lookout says so."""
+        self.offset = 0
+        """Where those start in the lookout's masks."""
 
     def bundle(self, state: State) -> Bundle:
         found = self.bundles.get(state)
@@ -52,16 +56,23 @@ Flows = dict[Bundle, int]
 
 @final
 class Bundles:
-    def __init__(self, table: ConceptTable, enabled: bool) -> None:
+    def __init__(self, theory: Theory, enabled: bool) -> None:
         self.enabled = enabled
-        self._table = table
+        self._table = theory.concepts
         self._open = {False: Block(False), True: Block(True)}
         """The blocks that are being filled, by whether their fillers are temporary."""
         self._temporaries: list[Concept] = []
         self._places: dict[Concept, tuple[Block, int]] = {}
+        self.families = [self._place_apart(each) for each in theory.path_triggers.values()]
+        """Role by role, the blocks of the triggers that imply nothing on their own."""
         # Fillers of one role become neighbours, so that few blocks hold them.
-        for filler in table.path_fillers():
+        for filler in self._table.path_fillers():
             self.place(filler)
+
+    def _place_apart(self, triggers: list[Concept]) -> list[Block]:
+        blocks = [self.place(trigger)[0] for trigger in triggers if not trigger.implies]
+        self._open[False] = Block(False)
+        return blocks[::WIDTH]
 
     def place(self, filler: Concept) -> tuple[Block, int]:
         """Its block, and its bit there."""
@@ -95,6 +106,17 @@ class Bundles:
                 moved = self.move(bundle, edge)
                 if not moved.is_dead:
                     found[moved] = found.get(moved, 0) | bits
+        return found
+
+    def down(self, flows: Flows, edges: list[Role]) -> Flows:
+        """Like `across`, without what is withheld."""
+        found: Flows = {}
+        for bundle, bits in flows.items():
+            if not bundle.block.withheld:
+                for edge in edges:
+                    moved = self.move(bundle, edge)
+                    if not moved.is_dead:
+                        found[moved] = found.get(moved, 0) | bits
         return found
 
     def concepts(self, flows: Flows) -> list[Concept]:

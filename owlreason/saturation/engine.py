@@ -18,6 +18,7 @@ from owlreason.saturation.completeness import (
 )
 from owlreason.saturation.context import Context, Port
 from owlreason.saturation.labels import has
+from owlreason.saturation.lookout import Lookout, edge_of, edges_of, outlook_of
 from owlreason.saturation.rules import Rules
 from owlreason.saturation.witness import Witness
 
@@ -25,6 +26,7 @@ from owlreason.saturation.witness import Witness
 # without what their parents demand; that is sound, and the parents count as incomplete.
 REFINEMENTS_PER_RUN: Final = 20_000
 REFINEMENTS_PER_FILLER: Final = 20
+FEW_REFINEMENTS: Final = 2_000  # for flows; up to here, a lookout would cost more than it saves
 
 
 @final
@@ -36,7 +38,7 @@ class Saturation:
         self._table = theory.concepts
         self._budget = budget
         self._thorough = thorough
-        self.bundles = Bundles(theory.concepts, options.bundling)
+        self.bundles = Bundles(theory, options.bundling)
         self._inherits = options.inheritance
         self._rules = Rules(theory, self.bundles, not thorough)
         self._simple: dict[Concept, Context] = {}
@@ -47,6 +49,11 @@ class Saturation:
         self._unfinished: list[Context] = []
         self._allowance = 0
         self._rounds = 0
+        self.lookout: Lookout | None = None
+        """Once triggers are withheld."""
+        self._may_withhold = thorough and options.withholding and options.bundling
+        self._until_lookout = FEW_REFINEMENTS if options.patience else 0
+        self._unseen: list[Context] = []
         self.ceiling = -1
         """If not negative: the size from which no successor is refined."""
         self._swept = 0
@@ -76,7 +83,9 @@ class Saturation:
                 known.popitem()
         while self._compound and next(reversed(self._compound.values())) in unfinished:
             self._compound.popitem()
-        self._unfinished = []
+        self._unfinished, self._unseen = [], []
+        if self.lookout is not None:
+            self.lookout.abandon()
         self._rules.active, self._rules.unlinked, self._rules.unrefined = [], [], []
         self.ceiling = -1
 
@@ -119,7 +128,11 @@ class Saturation:
     def unmet_demands(self, context: Context, role: Role, neighbour: Context) -> list[Concept]:
         port = self._rules.port(context, role)
         unmet = [demand for demand in port.demands if demand not in neighbour.label]
-        for bundle, bits in self._rules.flows_to(context, port).items():
+        return unmet + self.unmet_flows(self._rules.flows_to(context, port), neighbour)
+
+    def unmet_flows(self, flows: Flows, neighbour: Context) -> list[Concept]:
+        unmet: list[Concept] = []
+        for bundle, bits in flows.items():
             new = bits & ~neighbour.flows.get(bundle, 0)
             if new:
                 concepts = self.bundles.concepts({bundle: new})
@@ -208,22 +221,28 @@ class Saturation:
         self._allowance = REFINEMENTS_PER_RUN + REFINEMENTS_PER_FILLER * len(self._simple)
         if self.ceiling >= 0:
             self._allowance = min(self._allowance, self.ceiling - self.size())
-        while rules.active or rules.unlinked or rules.unrefined:
+        while rules.active or rules.unlinked or rules.unrefined or self._unseen:
             self._rounds += 1
             if self._rounds & 255 == 0:
                 self._budget.check()
             if rules.active:
-                rules.exhaust(rules.active.pop())
+                context = rules.active.pop()
+                rules.exhaust(context)
             elif rules.unlinked:
                 context = rules.unlinked.pop()
                 context.unlinked = False
                 if not context.unsatisfiable:
                     self._link(context)
-            else:
+            elif rules.unrefined:
                 context = rules.unrefined.pop()
                 context.unrefined = False
                 if not context.unsatisfiable:
                     self._refine(context)
+            else:
+                self._look_out()
+                continue
+            if self.lookout is not None:
+                self._look_later(context)
         self._finish()
 
     def _finish(self) -> None:
@@ -232,9 +251,7 @@ class Saturation:
             context.complete = is_locally_complete(context)
         spread_incompleteness(contexts)
         for context in contexts:
-            context.finished = True
-            for port in context.ports:
-                port.parents.clear()
+            context.finish()
 
     def _link(self, context: Context) -> None:
         """Give each new existential the context of its filler."""
@@ -256,7 +273,7 @@ class Saturation:
     def _merge_functional(self, context: Context) -> None:
         for port in context.ports:
             if self._rules.merge_functional(context, port) and port.outgoing:
-                context.compared = 0
+                context.compared = context.seen = 0
                 self._rules.refine_later(context)
                 for position, successor in enumerate(context.successors):
                     if context.existentials[position].role is port.role:
@@ -273,6 +290,9 @@ class Saturation:
 
     def _refine(self, context: Context) -> None:
         """C ⊑ ∃r.D ⊓ ∀r.E ⟹ C ⊑ ∃r.(D ⊓ E), unless the successor has E already"""
+        if self._may_withhold and self._until_lookout <= 0 and self.lookout is None:
+            families = self.bundles.families
+            self.lookout = Lookout(self._table.automata, families, self._budget)
         compared, unsent = context.compared, context.unsent
         context.compared = len(context.successors)
         if unsent:
@@ -289,7 +309,7 @@ class Saturation:
         demands = port.demands if thorough else port.role.inverse.domain
         if not (demands or context.flows):
             return
-        news = self.bundles.across(unsent, port.roles) if thorough else {}
+        news = self.bundles.down(unsent, port.roles) if thorough else {}
         flows: Flows | None = None if thorough else news
         for position, current in enumerate(context.successors):
             some = context.existentials[position]
@@ -298,28 +318,93 @@ class Saturation:
             if position < compared and _has_all(current, demands, news):
                 continue
             if flows is None:
-                flows = self.bundles.across(context.flows, port.roles)
+                flows = self.bundles.down(context.flows, port.roles)
             if _has_all(current, demands, flows):
                 continue
-            successor = self._strengthened(some, current, demands, flows)
-            if successor is None:
-                context.truncated = True
+            given = flows
+            if self.lookout is not None:
+                given = _given(self.bundles.across(context.flows, port.roles), current, {})
+            if not self._strengthen(context, position, demands, given):
                 return
-            context.successors[position] = successor
-            self._attach(context, some, successor, True)
 
-    def _strengthened(
-        self, some: Concept, current: Context, demands: list[Concept], flows: Flows
-    ) -> Context | None:
-        """All that `current` was given is among the demands, since those only grow."""
+    def _look_later(self, context: Context) -> None:
+        if not context.unseen:
+            context.unseen = True
+            self._unseen.append(context)
+
+    def _look_out(self) -> None:
+        """Show the lookout what has changed, and look below each context that this concerns."""
+        lookout = self.lookout
+        assert lookout is not None
+        for context in self._unseen:
+            if context.outlook is not None:
+                lookout.revise(context.outlook, edges_of(context))
+        for outlook in lookout.changes():
+            self._alert_parents(outlook.context)
+        contexts, self._unseen = self._unseen, []
+        for context in contexts:
+            context.unseen = False
+        for context in contexts:
+            if not context.unsatisfiable:
+                self._budget.check()
+                self._look_below(context, lookout)
+
+    def _alert_parents(self, context: Context) -> None:
+        for port in context.ports:
+            for parent in port.parents:
+                for position, successor in enumerate(parent.successors):
+                    if successor is context:
+                        parent.seen &= ~(1 << position)
+                        self._look_later(parent)
+
+    def _look_below(self, context: Context, lookout: Lookout) -> None:
+        """Take in the triggers that would come back, and pass on those that would be noticed."""
+        positions = [at for at in range(len(context.successors)) if not context.seen >> at & 1]
+        if not positions:
+            return
+        triggers = lookout.triggers_of(context)
+        edges = [edge_of(context, position) for position in positions]
+        returning = lookout.returning(triggers, edges)
+        if returning:
+            self._rules.add_flows(context, returning)
+            return
+        context.seen = (1 << len(context.successors)) - 1
+        crossing: dict[Port, Flows] = {}
+        for number, edge in enumerate(edges):
+            current = edge.below.context
+            if not included(lookout.wanted(triggers, edge), current.flows):
+                some = context.existentials[positions[number]]
+                port = self._rules.port(context, some.role)
+                if port not in crossing:
+                    crossing[port] = self.bundles.across(context.flows, port.roles)
+                hints = outlook_of(self._plain(some.filler, False)).hints
+                given = _given(crossing[port], current, lookout.wanted(triggers, edge, hints))
+                if self._strengthen(context, positions[number], port.demands, given):
+                    self._look_later(context)
+
+    def _strengthen(
+        self, context: Context, position: int, demands: list[Concept], flows: Flows
+    ) -> bool:
+        """Replace a successor, if the allowance lasts.
+
+        All that the old one was given is among the demands and flows, since those only grow.
+        """
+        some, current = context.existentials[position], context.successors[position]
+        context.seen &= ~(1 << position)
         key = _key(self._plain(some.filler, current.is_data), demands, flows)
         successor = self._compound.get(key)
-        if successor is None and (self._allowance > 0 or not self._thorough):
+        if successor is None:
+            if self._allowance <= 0 and self._thorough:
+                context.truncated = True
+                return False
             self._allowance -= 1
+            self._until_lookout -= bool(flows)
             successor = self._compound[key] = self._copy(current)
             self._rules.add_all(successor, demands)
             self._rules.add_flows(successor, flows)
-        return successor
+        context.successors[position] = successor
+        self._attach(context, some, successor, True)
+        return True
 
 
 def _is_temporary(part: object, dropped: set[Context]) -> bool:
@@ -347,3 +432,14 @@ def _key(plain: Context, demands: list[Concept], flows: Flows) -> frozenset[obje
         if new:
             parts.append((bundle, new))
     return frozenset(parts)
+
+
+def _given(flows: Flows, current: Context, wanted: Flows) -> Flows:
+    """Less the triggers that the successor neither has nor wants."""
+    given: Flows = {}
+    for bundle, bits in flows.items():
+        if bundle.block.withheld:
+            bits &= current.flows.get(bundle, 0) | wanted.get(bundle, 0)
+        if bits:
+            given[bundle] = bits
+    return given

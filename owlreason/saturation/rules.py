@@ -60,6 +60,8 @@ class Rules:
         known = context.flows.get(bundle, 0)
         new = bits & ~known
         if new:
+            if context.borrows_flows:
+                context.flows, context.borrows_flows = context.flows.copy(), False
             context.flows[bundle] = known | new
             context.pending_flows[bundle] = context.pending_flows.get(bundle, 0) | new
             self.activate(context)
@@ -153,6 +155,8 @@ class Rules:
         """C ⊑ ∀q.E, q reads r and is then q' ⟹ each r-neighbour of C is ∀q'.E"""
         if bundle.accepting:
             self.add_all(context, bundle.block.members(bits))
+        if bundle.block.withheld:
+            context.seen, context.triggers = 0, None
         if context.compared:
             context.unsent[bundle] = context.unsent.get(bundle, 0) | bits
         if context.successors:

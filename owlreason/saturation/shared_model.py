@@ -20,10 +20,12 @@ from owlreason.saturation.completeness import (
     is_refuted,
     is_satisfied,
 )
-from owlreason.saturation.context import Context
+from owlreason.saturation.context import Context, Edge, Outlook
 from owlreason.saturation.engine import Saturation
 from owlreason.saturation.labels import covers, holds
+from owlreason.saturation.lookout import outlook_of
 from owlreason.saturation.slots import Packing, Slot
+from owlreason.saturation.tracks import Triggers
 from owlreason.saturation.witness import Witness
 
 MOST_RETRIES: Final = 12  # for one goal
@@ -44,6 +46,7 @@ class Goal:
         self.back = back
         self.forbidden = forbidden
         self.choice = start
+        self.outlook: Outlook = outlook_of(start) if start.complete else Outlook(start, self)
         self.needs: list[Concept] = []
         """What the parent has to be, besides what universals demand."""
         self.loads: list[tuple[Concept, int]] = []
@@ -87,6 +90,8 @@ class SharedModel:
         self.gain = 0
         """The contexts made for goals that were met, less those for goals that failed."""
         self._stepping: Goal | None = None
+        self._triggers = Triggers()
+        """Those that the choice of `_stepping` withholds."""
         self._failure = Goal(Context(False), _NO_ROLES, _NOTHING)
         self._failure.failed = self._failure.finished = True
         self._find_individual = find_individual
@@ -158,6 +163,7 @@ class SharedModel:
         for goal in goals:
             goal.finished = True
             goal.parents.clear()
+            goal.outlook.finish()
             goal.untried.clear()
 
     def _goal(self, context: Context) -> Goal:
@@ -261,6 +267,9 @@ class SharedModel:
         self._changed(goal)
 
     def _step(self, goal: Goal) -> None:
+        lookout = self._saturation.lookout
+        if lookout is not None:
+            self._triggers = lookout.triggers_of(goal.choice)
         packing = Packing(self._saturation, goal.choice, self._choice_for)
         if goal.choice.others and not packing.pack(goal.back, goal.forbidden):
             self._retry(goal, None)
@@ -275,11 +284,38 @@ class SharedModel:
         if wishes:
             self._grant(goal, wishes)
             return
+        if not self._look_out(goal, packing.slots):
+            return
         limits = [each for each in goal.choice.others if each.kind == AT_MOST]
         goal.loads = [(limit, packing.load(limit)) for limit in limits]
         if packing.needs != goal.needs:
             goal.needs = packing.needs
             self._changed(goal)
+
+    def _look_out(self, goal: Goal, slots: list[Slot]) -> bool:
+        """Show the lookout the goal as it is now. Says whether it has all that would come back."""
+        saturation, outlook = self._saturation, goal.outlook
+        if outlook.context is not goal.choice:
+            outlook.context, outlook.surveyed = goal.choice, 0
+        edges = [slot.edge for slot in slots if slot.edge is not None]
+        lookout = saturation.lookout
+        if lookout is None:
+            outlook.edges = edges  # for the case that there will be one
+            return True
+        lookout.revise(outlook, edges)
+        for changed in lookout.changes():
+            if isinstance(changed.owner, Goal):
+                for parent in changed.owner.parents:
+                    self._schedule(parent)
+        if not lookout.returning(self._triggers, outlook.edges):
+            return True
+        wishes: list[tuple[Concept, Slot]] = []
+        for slot, edge in zip(slots, outlook.edges, strict=True):
+            returning = lookout.returning(self._triggers, [edge])
+            wishes.extend([(need, slot) for need in saturation.unmet_flows(returning, goal.choice)])
+        if wishes:
+            self._grant(goal, wishes)
+        return not wishes
 
     def _unmet(self, goal: Goal, slot: Slot) -> list[Concept] | None:
         """What the slot's successors need of the goal, beyond its choice. None if they fail."""
@@ -300,6 +336,20 @@ class SharedModel:
         return self._child(slot).choice
 
     def _child(self, slot: Slot) -> Goal:
+        """Its choices may make it notice triggers that were withheld from the slot's context."""
+        saturation, lookout = self._saturation, self._saturation.lookout
+        child = self._goal_for(slot)
+        while lookout is not None and not (child.failed or child.is_individual):
+            wanted = lookout.wanted(self._triggers, Edge(slot.roles, child.outlook))
+            unmet = saturation.unmet_flows(wanted, child.choice)
+            if not unmet:
+                break
+            slot.context = saturation.extended(slot.context, unmet)
+            child = self._goal_for(slot)
+        slot.edge = Edge(slot.roles, child.outlook)
+        return child
+
+    def _goal_for(self, slot: Slot) -> Goal:
         parent = self._stepping
         assert parent is not None
         child = self._individual(parent, slot) or self._goal(slot.context)
@@ -381,5 +431,6 @@ def _as_goal(element: Witness | None) -> Goal | None:
     context.finished = True
     goal = Goal(context, _NO_ROLES, _NOTHING)
     goal.loads = element.loads
+    goal.outlook.notices_all = True
     goal.finished = goal.is_individual = goal.meets_individuals = True
     return goal

@@ -7,7 +7,7 @@ from typing import Final, final
 
 from owlreason.normalise.terms import AT_MOST, TOP, Concept, Role
 from owlreason.saturation.completeness import is_functional, is_outside
-from owlreason.saturation.context import Context
+from owlreason.saturation.context import Context, Edge
 from owlreason.saturation.engine import Saturation
 from owlreason.saturation.labels import covers
 
@@ -25,6 +25,8 @@ class Slot:
         self.roles = roles
         self.context = context
         self.count = count
+        self.edge: Edge | None = None
+        """To the successor, once it is chosen."""
 
 
 def slots_of(context: Context) -> list[Slot]:
