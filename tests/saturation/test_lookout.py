@@ -99,7 +99,7 @@ def anatomy(seed):
 
 
 def classified(axioms, withholding):
-    engines = Engines(axioms, Options(patience=0, withholding=withholding), Budget(20), False)
+    engines = Engines(axioms, Options(patience=0, withholding=withholding), Budget(60), False)
     if not engines.is_consistent():
         return None, 0
     hierarchy = Classifier(engines).classify(Findings()).build()
