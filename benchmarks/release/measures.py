@@ -20,6 +20,7 @@ from owlreason.formats.drafts import Draft
 
 EXTENSIONS = ("owl", "ttl", "nt", "jsonld", "owx", "ofn", "omn")
 MODULES = 5
+FILLERS_PER_REASONER = 25  # the contexts of many such questions would fill the memory
 
 
 def _command(*words: object) -> dict[str, Any]:
@@ -37,7 +38,9 @@ def relations(path: Path, name: str) -> dict[str, object]:
     found = reasoner.relations(name)
     end = process_time()
     asked = set()
-    for filler in classes:
+    for done, filler in enumerate(classes):
+        if done % FILLERS_PER_REASONER == 0:
+            reasoner = Reasoner(reasoner.ontology)
         some = m.ObjectSomeValuesFrom(m.ObjectProperty(name), m.Class(filler))
         below = {*reasoner.subclasses(some), *reasoner.equivalent_classes(some)}
         asked |= {(each, name, filler) for each in below if each in classes}
