@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from functools import cache, lru_cache
+from functools import cache, lru_cache, partial
 from weakref import WeakKeyDictionary
 
 from owlreason.normalise.terms import Concept
-from owlreason.services.core.batches import Batches
 from owlreason.services.core.engines import Engines
 from owlreason.services.knowledge import KnowledgeBase, question
 from owlreason.services.release import contexts
+from owlreason.services.release.denials import Claim, Denials
 from owlreason.services.release.groups import Groups
 from owlreason.services.release.paths import Paths
 
@@ -55,6 +55,7 @@ class _Search:
         self._just_outside = lru_cache(1024)(groups.just_outside)
         self._known: dict[str, list[int]] = {}
         self._possible: dict[str, list[int]] = {}
+        self._denials = Denials(engines.options.bulk_tests)
 
     def run(self, properties: list[str]) -> dict[str, list[int]]:
         self._read_bounds(properties)
@@ -111,36 +112,42 @@ class _Search:
         return known | possible << len(self._concepts)
 
     def _test(self, subject: int, gaps: dict[str, int]) -> None:
-        """Mostly one model shows that it need have none of the most general open fillers."""
-        claims: list[tuple[str, int]] = []
-        pending: list[int] = []
-        seen: set[tuple[str, int]] = set()
+        """Mostly a few models show that it need have none of the most general open fillers."""
+        seen: set[Claim] = set()
+        while claims := [
+            (name, filler)
+            for name, possible in gaps.items()
+            for filler in self._just_outside(self._known[name][subject])
+            if possible >> filler & 1 and (name, filler) not in seen
+        ]:
+            seen.update(claims)
+            gaps, before = {}, gaps
+            for claim in self._denials.undeniable(claims, partial(self._can_lack, subject)):
+                self._confirm(subject, claim)
+                gaps[claim[0]] = before[claim[0]]
+        self._engines.end_question()
 
-        def raise_claims(name: str) -> None:
-            for filler in self._just_outside(self._known[name][subject]):
-                if gaps[name] >> filler & 1 and (name, filler) not in seen:
-                    seen.add((name, filler))
-                    pending.append(len(claims))
-                    claims.append((name, filler))
+    def _confirm(self, subject: int, claim: Claim) -> None:
+        """Also of the classes above that it holds of, and so of all that are below those."""
+        name, filler = claim
+        known, possible, groups = self._known[name], self._possible[name], self._groups
+        holders = [subject]
+        for holder in holders:  # grows while it is read
+            for parent in groups.parents[holder]:
+                if possible[parent] >> filler & 1 and parent not in holders:
+                    if self._can_lack(parent, [claim]):
+                        possible[parent] &= ~(1 << filler)
+                    else:
+                        holders.append(parent)
+        while holders:
+            holder = holders.pop()
+            if not known[holder] >> filler & 1:
+                known[holder] |= groups.above[filler]
+                holders += groups.children[holder]
 
-        def attempt(batch: list[int]) -> list[int]:
-            self._engines.budget.check()
-            if self._can_lack(subject, [claims[each] for each in batch]):
-                return []
-            if len(batch) > 1:
-                return batch
-            name, filler = claims[batch[0]]
-            self._known[name][subject] |= 1 << filler
-            raise_claims(name)
-            return []
-
-        for name in gaps:
-            raise_claims(name)
-        size = len(claims) if self._engines.options.bulk_tests else 0
-        Batches(size).run(pending, lambda each: True, attempt)
-
-    def _can_lack(self, subject: int, claims: list[tuple[str, int]]) -> bool:
+    def _can_lack(self, subject: int, claims: list[Claim]) -> bool:
         engines, table = self._engines, self._engines.theory.concepts
+        engines.budget.check()
         denied: dict[str, list[Concept]] = {}
         for name, filler in claims:
             denial = self._concepts[filler].negation if filler else table.bottom

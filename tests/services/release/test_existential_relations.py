@@ -1,6 +1,9 @@
 import pytest
 
 from owlreason.errors import InputError
+from owlreason.options import Options
+from owlreason.services.knowledge import KnowledgeBase
+from owlreason.services.release.relations import relations
 
 T = "http://example.org/t#"
 BODY = """TransitiveObjectProperty(:partOf) SubObjectPropertyOf(:boneOf :partOf)
@@ -66,6 +69,19 @@ def test_a_cycle_keeps_enough_direct_ones(reasoner):
 )
 def test_beyond_el(reasoner, axioms, expected):
     assert short(reasoner(axioms).relations("r")) == expected
+
+
+@pytest.mark.parametrize("switch", [None, "bulk_tests", "saturation"])
+def test_alternatives_are_no_fillers_but_what_they_share_is(reasoner, switch):
+    axioms = [
+        f"SubClassOf(:Top ObjectUnionOf({some(':r', ':X')} {some(':s', ':X')}))",
+        "SubObjectPropertyOf(:r :t) SubObjectPropertyOf(:s :t) SubClassOf(:X ObjectUnionOf(:Y :Z))",
+        *[f"SubClassOf(:A{n} :Top) SubClassOf(:A{n} {some(':u', ':X')})" for n in range(3)],
+    ]
+    options = Options(**{switch: False}) if switch else None
+    knowledge = KnowledgeBase(reasoner(" ".join(axioms)).ontology, options=options)
+    expected = [f"A{n} {role} X" for n in range(3) for role in "tu"] + ["Top t X"]
+    assert short(relations(knowledge, knowledge.object_properties)) == expected
 
 
 def test_they_follow_edits(reasoner):
