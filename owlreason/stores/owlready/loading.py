@@ -67,7 +67,7 @@ def _load_into(world: Any, sources: Sequence[Source], reload: bool) -> tuple[Any
     warnings: list[str] = []
     ontologies: list[Any] = []
     filled: list[Any] = []
-    with all_or_nothing(world):
+    with all_or_nothing(world, unloads=True):
         for source in sources:
             ontology = _ontology_for(world, source)
             ontologies.append(ontology)

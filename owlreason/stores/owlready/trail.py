@@ -9,6 +9,7 @@ from owlready2 import ObjectPropertyClass, base
 
 from owlreason.formats.rdf.revision import DECLARING_TYPES
 from owlreason.stores.base import Fact, Revision
+from owlreason.stores.owlready.tables.entities import latest_references
 from owlreason.stores.owlready.tables.journal import Bookmark
 from owlreason.stores.owlready.tables.marks import Row
 from owlreason.stores.owlready.tables.quadstore import Quadstore
@@ -78,13 +79,11 @@ class WorldTrail:
 
     def _newly_loaded(self, world: Any) -> list[int]:
         """owlready2 shows all their stored parents, where a sync shows the most specific."""
-        live, earlier = world._entities.data.copy(), self._live
-        self._live = live
-        return [
-            storid
-            for storid, reference in live.items()
-            if earlier.get(storid) is not reference and isinstance(storid, int)
-        ]
+        known = self._live
+        latest = latest_references(world, lambda each: known.get(each.key) is each)
+        new = {each.key: each for each in latest if known.get(each.key) is not each}
+        known.update(new)
+        return [storid for storid in new if isinstance(storid, int)]
 
 
 class _WorldRows(Rows):

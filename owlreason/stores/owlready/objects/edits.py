@@ -19,8 +19,9 @@ from owlready2.util import CallbackList
 from owlreason.host.changes import MENDS
 from owlreason.stores.owlready.objects.live import equivalence_predicate, is_individual
 from owlreason.stores.owlready.objects.properties import CHARACTERISTICS
+from owlreason.stores.owlready.tables.entities import live_entities
 from owlreason.stores.owlready.tables.marks import Marks, Row
-from owlreason.stores.owlready.tables.quadstore import Quadstore, live_entities
+from owlreason.stores.owlready.tables.quadstore import Quadstore
 
 
 def _row(members: Any, member: Any) -> tuple[str, Row] | None:

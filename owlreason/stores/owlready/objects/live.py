@@ -7,7 +7,7 @@ walk all descendants at every step.
 from __future__ import annotations
 
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import cached_property, partial
 from typing import Any, Final, NamedTuple
 
@@ -18,7 +18,8 @@ from owlreason.budget import Budget
 from owlreason.stores.base import SUBCLASS, SUBPROPERTY, TYPE
 from owlreason.stores.owlready.objects import properties
 from owlreason.stores.owlready.tables.difference import EQUIVALENCE, STRUCTURAL, Difference
-from owlreason.stores.owlready.tables.quadstore import live_entities
+from owlreason.stores.owlready.tables.entities import live_entities
+from owlreason.stores.owlready.tables.quadstore import sql_list
 
 # owlready2 numbers the fusion classes of all worlds with one unguarded counter.
 _FUSION_LOCK: Final = threading.RLock()
@@ -292,7 +293,7 @@ class LiveObjects:
         return fusion
 
     def _update_equivalents(self, entities: dict[int, Any], difference: Difference) -> None:
-        changed = False
+        changed: set[int] = set()
         for rows, adding in (
             (difference.withdrawn["objs"], False),
             (difference.added["objs"], True),
@@ -300,7 +301,7 @@ class LiveObjects:
             for s, p, o in rows:
                 if p not in EQUIVALENCE:
                     continue
-                changed = True
+                changed.update((s, o))
                 entity = entities.get(s)
                 members = None if entity is None else vars(entity).get("_equivalent_to")
                 if members is None or p != equivalence_predicate(entity):
@@ -312,8 +313,7 @@ class LiveObjects:
                     other = self._load(o, sort)
                     content += [] if other is None else [other]
                 self._set_list(members, content)
-        if changed:
-            forget_indirect_equivalents(self._world)
+        forget_indirect_equivalents(self._world, _with_equivalents(self._world, changed))
 
     def _update_descriptions(self, entities: dict[int, Any], difference: Difference) -> None:
         self._redescribed = properties.redescribed(entities, difference.touched("objs"))
@@ -356,8 +356,23 @@ class LiveObjects:
                 del attributes[name]
 
 
-def forget_indirect_equivalents(world: Any) -> None:
-    for entity in live_entities(world).values():
+def _with_equivalents(world: Any, storids: set[int]) -> set[int]:
+    """Also those that a path of equivalences leads to, in either direction."""
+    found, waiting = set(storids), list(storids)
+    equivalence = f"p IN {sql_list(EQUIVALENCE)}"
+    query = (
+        f"SELECT o FROM objs WHERE s = ?1 AND {equivalence} "
+        f"UNION SELECT s FROM objs WHERE o = ?1 AND {equivalence}"
+    )
+    while waiting:
+        new = {other for (other,) in world.graph.db.execute(query, (waiting.pop(),))} - found
+        found |= new
+        waiting += new
+    return found
+
+
+def forget_indirect_equivalents(world: Any, among: Iterable[int] | None = None) -> None:
+    for entity in live_entities(world, among).values():
         if (equivalents := vars(entity).get("_equivalent_to")) is not None:
             equivalents._indirect = None
 

@@ -57,9 +57,11 @@ class Difference:
             *map(store.intern, [*KIND_OF_PREDICATE, *inferences.object_values]),
         ]
         rows = self._asserted_links(self._about, predicates)
-        if self.scope is not None and inferences.object_values:  # for the inverses
-            links = [*map(store.intern, inferences.object_values)]
-            rows += self._asserted_links(f"o IN {sql_list(self.scope)}", links)
+        if self.scope is not None:
+            linking = [store.intern(p) for p, pairs in inferences.object_values.items() if pairs]
+            if inverses := [*filter(None, map(self._inverse, linking))]:
+                to_scope = f"o IN {sql_list(self.scope)} AND p IN {sql_list(inverses)}"
+                rows += self._asserted_links(to_scope, inverses)
         self._asserted = {(s, p, o) for s, p, o, _ in rows}
         self._premises = self._asserted if contexts is None else {r[:3] for r in rows if r[3]}
         self._kept: list[Row] = []
@@ -75,6 +77,11 @@ class Difference:
             f"AND +s > 0 AND +o > 0 AND +p IN {sql_list(predicates)} "
             f"AND {self.store.marks.unmarked('objs')}"
         ).fetchall()
+
+    def _inverse(self, predicate: int) -> int:
+        """As owlready2 shows it, which takes a loaded property. 0 if there is none."""
+        live = self.store.world._entities.get(predicate)
+        return getattr(live, "_inverse_storid", 0) if isinstance(live, type) else 0
 
     def _wanted_objs(self) -> dict[Row, bool]:
         """The rows that follow and are not asserted, each with whether it is to be added."""
@@ -105,8 +112,7 @@ class Difference:
                 wanted[row] = add
         for predicate, pairs in inferences.object_values.items():
             p = intern(predicate)
-            live = self.store.world._entities.get(p)
-            inverse = getattr(live, "_inverse_storid", 0) if isinstance(live, type) else 0
+            inverse = self._inverse(p)
             for subject, target in pairs:
                 s, o = intern(subject), intern(target)
                 # owlready2 shows an asserted triple from both ends; a copy would be listed twice.

@@ -22,14 +22,6 @@ def sql_list(numbers: Iterable[int]) -> str:
     return f"({','.join(map(str, numbers))})"
 
 
-def live_entities(world: Any, among: Iterable[int] | None = None) -> dict[Any, Any]:
-    """By storid. The copy is made in one step, since another thread may be loading entities."""
-    if among is not None:
-        return {s: entity for s in among if (entity := world._entities.get(s)) is not None}
-    references = world._entities.data.copy()
-    return {storid: entity for storid, ref in references.items() if (entity := ref()) is not None}
-
-
 class _Names(dict[int, str]):
     def __missing__(self, storid: int) -> str:
         # Blank nodes are negative. A positive storid without an IRI was destroyed, or it is that

@@ -11,7 +11,7 @@ from typing import Any, Final
 from owlready2.namespace import CURRENT_NAMESPACES
 
 from owlreason.budget import Budget
-from owlreason.stores.owlready.tables.quadstore import live_entities
+from owlreason.stores.owlready.tables.entities import forgetting_on_failure, live_entities
 from owlreason.stores.turns import Beside, holding, turn_at
 
 _WRITING: Final = Beside(threading.RLock)
@@ -28,9 +28,10 @@ def turn_at_world(world: Any, budget: Budget) -> Iterator[None]:
 
 
 @contextmanager
-def all_or_nothing(world: Any, *, writes: bool = True) -> Iterator[None]:
+def all_or_nothing(world: Any, *, writes: bool = True, unloads: bool = False) -> Iterator[None]:
     """On an exception, undo the block's rows and forget the objects that it loaded.
 
+    A block that `unloads` objects must say so, to have them put back.
     Nothing is committed: as with any edit in owlready2, `World.save` does that. But where no row
     has changed, no transaction is left open that was not before, since it would lock the file.
     """
@@ -41,7 +42,8 @@ def all_or_nothing(world: Any, *, writes: bool = True) -> Iterator[None]:
         stack.enter_context(_no_idle_transaction(graph.db))
         # owlready2 makes no ontology inside a `with`.
         stack.callback(CURRENT_NAMESPACES.reset, CURRENT_NAMESPACES.set(None))
-        stack.enter_context(_registries_restored(world))
+        stack.enter_context(_registries_restored(world, unloads))
+        stack.enter_context(forgetting_on_failure(world))
         if writes:
             graph.acquire_write_lock()
             stack.callback(graph.release_write_lock)
@@ -98,7 +100,7 @@ def _savepoint(db: Any, was_open: bool) -> Iterator[None]:
 
 
 @contextmanager
-def _registries_restored(world: Any) -> Iterator[None]:
+def _registries_restored(world: Any, has_entities: bool) -> Iterator[None]:
     """The tables that hold on to Python objects."""
     graph = world.graph
     registries = [world.ontologies, graph.c_2_onto, graph.onto_2_subgraph]
@@ -106,7 +108,8 @@ def _registries_restored(world: Any) -> Iterator[None]:
     if world._rdflib_store is not None:
         registries.append(world._rdflib_store.context_graphs)
     before = [(registry, dict(registry)) for registry in registries]
-    before.append((world._entities, live_entities(world)))
+    if has_entities:
+        before.append((world._entities, live_entities(world)))
     try:
         yield
     except BaseException:
