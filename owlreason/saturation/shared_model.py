@@ -46,7 +46,8 @@ class Goal:
         self.back = back
         self.forbidden = forbidden
         self.choice = start
-        self.outlook: Outlook = outlook_of(start) if start.complete else Outlook(start, self)
+        is_as_saturated = start.complete and not back  # a parent may force it to change
+        self.outlook: Outlook = outlook_of(start) if is_as_saturated else Outlook(start, self)
         self.needs: list[Concept] = []
         """What the parent has to be, besides what universals demand."""
         self.loads: list[tuple[Concept, int]] = []

@@ -15,6 +15,7 @@ from owlreason.records.known.editing import Edit
 from owlreason.records.known.materialisation import Materialisation
 from owlreason.records.record import Record
 from owlreason.records.store import Records
+from owlreason.saturation.context import Outlook
 from owlreason.tableau.keeper import Keeper
 from owlreason.tableau.outcomes import (
     SATISFIABLE,
@@ -193,6 +194,14 @@ class Tableau:
             outcome.model.dispose()
             outcome.model = None
         return outcome
+
+    def tree_of(self, concept: Concept) -> Outlook | None:
+        """Its element in the shared model, if it has one that leads to no individual."""
+        saturation, shared_model = self.saturation, self._shared.shared_model()
+        if saturation is None or shared_model is None:
+            return None
+        goal = shared_model.choose(saturation.of_concept(concept))
+        return None if goal.failed or goal.meets_individuals else goal.outlook
 
     def is_satisfiable(self, concepts: list[Concept]) -> bool:
         entry = self._shared.cache.entry(list(dict.fromkeys(concepts)))
