@@ -121,7 +121,8 @@ class KeptInferences:
                 more = set(links.get(name, ())) - found
                 found |= more
                 pending += more
-        return found | {t for name in subjects for t in types.get(name, ()) if t in equivalents}
+        grouped = {t for name in subjects for t in types.get(name, ()) if t in equivalents}
+        return found.union(grouped, *[equivalents[each] for each in grouped])  # with owl:Thing
 
 
 def _patch(kept: dict[str, Any], names: set[str], new: dict[str, Any]) -> None:

@@ -260,3 +260,14 @@ def test_what_is_kept_goes_with_its_store(pets):
     owlready2.namespace._clear_cache()
     gc.collect()
     assert [reference() for reference in kept] == [None, None]
+
+
+def test_a_type_that_owlready2_could_not_load_beside_thing_stays_out(onto, new, readings):
+    everything, special = new(onto, "Everything"), new(onto, "Special")
+    onto._add_obj_triple_spo(owlready2.Thing.storid, owlready2.rdfs_subclassof, everything.storid)
+    one = owlready2.Thing("one", onto)
+    typing = (one.storid, owlready2.rdf_type, special.storid)
+    onto._add_obj_triple_spo(*typing)
+    sync(onto.world)
+    onto._del_obj_triple_spo(*typing)
+    assert (sync(onto.world).added, readings) == ([], [1])
