@@ -41,7 +41,7 @@ def fillers(knowledge: KnowledgeBase, properties: Sequence[str]) -> Fillers:
 
 
 class _Search:
-    """The contexts give a lower bound. Complete ones and subclasses give an upper bound."""
+    """The contexts give a lower bound. A model and the subclasses give an upper bound."""
 
     def __init__(self, engines: Engines, groups: Groups) -> None:
         self._engines = engines
@@ -55,6 +55,8 @@ class _Search:
         self._just_outside = lru_cache(1024)(groups.just_outside)
         self._known: dict[str, list[int]] = {}
         self._possible: dict[str, list[int]] = {}
+        self._masks: dict[int, int] = {}
+        """One copy of each, since they are long."""
         self._denials = Denials(engines.options.bulk_tests)
 
     def run(self, properties: list[str]) -> dict[str, list[int]]:
@@ -78,27 +80,32 @@ class _Search:
 
     def _read_bounds(self, properties: list[str]) -> None:
         engines, groups = self._engines, self._groups
-        roots: dict[int, contexts.Element] = {}
+        count = len(self._concepts)
+        certain: dict[int, contexts.Element] = {}
+        examples: dict[int, contexts.Element] = {}
         for number, concept in enumerate(self._concepts):
             if number & 255 == 0:
-                engines.budget.report("saturating", number, len(self._concepts))
-            element = contexts.element_of(engines, concept)
-            if element is not None:
-                roots[number] = element
+                engines.budget.report("saturating", number, count)
+            for found, find in ((certain, contexts.element_of), (examples, contexts.example_of)):
+                if (element := find(engines, concept)) is not None:
+                    found[number] = element
+        roots = list(dict.fromkeys([*certain.values(), *examples.values()]))
         around, value = cache(contexts.surroundings), cache(self._classes_of)
         for done, name in enumerate(properties):
             engines.budget.report(_STAGE, done, len(properties))
-            known = self._known[name] = [0] * len(self._concepts)
-            possible = self._possible[name] = [groups.everything] * len(self._concepts)
-            ends = Paths(engines, engines.object_roles[name], around).ends([*roots.values()], value)
+            known = self._known[name] = [0] * count
+            possible = self._possible[name] = [groups.everything] * count
+            paths = Paths(engines, engines.object_roles[name], around)
+            ends = dict(zip(roots, paths.ends(roots, value), strict=True))
             alike: dict[int, int] = {}
-            for (number, root), both in zip(roots.items(), ends, strict=True):
-                mask = both & groups.everything
+            for number, root in certain.items():
+                mask = ends[root] & groups.everything
                 for parent in groups.parents[number]:
                     mask |= known[parent]
                 known[number] = alike.setdefault(mask, mask)
-                if contexts.is_complete(root):
-                    mask |= both >> len(self._concepts)
+                if number in examples:
+                    both = ends[examples[number]]
+                    mask |= both & groups.everything | both >> count
                     possible[number] = alike.setdefault(mask, mask)
 
     def _classes_of(self, element: contexts.Element) -> int:
@@ -109,7 +116,8 @@ class _Search:
             known |= self._above[name]
         for name in candidates:
             possible |= self._above[name]
-        return known | possible << len(self._concepts)
+        mask = known | possible << len(self._concepts)
+        return self._masks.setdefault(mask, mask)
 
     def _test(self, subject: int, gaps: dict[str, int]) -> None:
         """Mostly a few models show that it need have none of the most general open fillers."""
