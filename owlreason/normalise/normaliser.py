@@ -9,6 +9,7 @@ from owlreason.budget import Budget
 from owlreason.datatypes import is_known_datatype
 from owlreason.model import axioms as a
 from owlreason.model import entities as e
+from owlreason.model.expressions import ObjectIntersectionOf
 from owlreason.model.node import Node, walk
 from owlreason.model.rules import DLSafeRule
 from owlreason.model.vocabulary import is_fresh
@@ -19,7 +20,7 @@ from owlreason.normalise.definitions import sole_definitions
 from owlreason.normalise.expressions import Translator
 from owlreason.normalise.role_axioms import RoleAxioms
 from owlreason.normalise.rules import add_rule, fit_calculated_numbers, key_as_rule, marked_roles
-from owlreason.normalise.terms import Concept, Individual
+from owlreason.normalise.terms import ATOM, Concept, Individual
 from owlreason.normalise.theory import Theory
 from owlreason.options import Options
 
@@ -141,7 +142,12 @@ class Normaliser:
     def _add(self, axiom: a.Axiom) -> None:
         translator, absorber = self.translator, self._absorber
         if isinstance(axiom, a.SubClassOf):
-            absorber.include(translator.concept(axiom.sub), translator.concept(axiom.sup))
+            sub = translator.concept(axiom.sub)
+            if isinstance(axiom.sup, ObjectIntersectionOf) and sub.kind == ATOM:
+                for operand in axiom.sup.operands:  # the whole need not be interned
+                    absorber.include(sub, translator.concept(operand))
+            else:
+                absorber.include(sub, translator.concept(axiom.sup))
         elif is_assertion(axiom):
             self.assertions.change(axiom)
         elif isinstance(axiom, a.Declaration):

@@ -15,6 +15,7 @@ FEW_PORTS: Final = 24
 
 # Shared by the finished contexts, which never write to them.
 _NO_CONCEPTS: Final[list[Concept]] = []
+_NO_CONTEXTS: Final[list[Context]] = []
 _NO_FLOWS: Final[Flows] = {}
 
 
@@ -180,7 +181,12 @@ class Context:
         self.finished, self.triggers = True, None
         self.pending, self.pending_flows, self.unsent = _NO_CONCEPTS, _NO_FLOWS, _NO_FLOWS
         for port in self.ports:
-            port.parents.clear()
+            port.parents = _NO_CONTEXTS
+        self.universals = self.universals or _NO_CONCEPTS
+        self.existentials = self.existentials or _NO_CONCEPTS
+        self.successors = self.successors or _NO_CONTEXTS
+        self.others = self.others or _NO_CONCEPTS
+        self.flows = self.flows or _NO_FLOWS
         if self._by_role is None:
             self.ports = [
                 port for port in self.ports if port.flows is not None or len(port.roles) > 1

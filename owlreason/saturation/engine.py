@@ -26,6 +26,7 @@ from owlreason.saturation.witness import Witness
 # without what their parents demand; that is sound, and the parents count as incomplete.
 REFINEMENTS_PER_RUN: Final = 20_000
 REFINEMENTS_PER_FILLER: Final = 20
+SPARE_CONTEXTS: Final = 20_000  # so many are kept for later questions in any case
 FEW_REFINEMENTS: Final = 2_000  # for flows; up to here, a lookout would cost more than it saves
 
 
@@ -54,6 +55,7 @@ class Saturation:
         self._may_withhold = thorough and options.withholding and options.bundling
         self._until_lookout = FEW_REFINEMENTS if options.patience else 0
         self._unseen: list[Context] = []
+        self._spare = SPARE_CONTEXTS if options.patience else 0
         self.ceiling = -1
         """If not negative: the size from which no successor is refined."""
         self._swept = 0
@@ -88,6 +90,12 @@ class Saturation:
             self.lookout.abandon()
         self._rules.active, self._rules.unlinked, self._rules.unrefined = [], [], []
         self.ceiling = -1
+
+    def release(self, concept: Concept) -> None:
+        """Its context is unlikely to be needed again. If it is, it is made anew."""
+        context = self._simple.get(concept)
+        if context is not None and context.complete and len(self._simple) > self._spare:
+            del self._simple[concept]
 
     def size(self) -> int:
         return len(self._simple) + len(self._compound)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import Final, final
+from typing import Any, Final, final
 
 from owlreason.errors import ReasoningTimeoutError
 from owlreason.model.entities import NOTHING, THING
@@ -27,6 +27,8 @@ class Classifier:
         self._classes = engines.classes
         self._known: dict[int, list[int]] = {}
         """Unsatisfiable classes have no entry."""
+        self._numbers: list[Any] = list(range(len(self._classes.names)))
+        """One object for each, where compiled code would box a number anew for every list."""
         self._possible: dict[int, list[int]] = {}
         self._modelled: list[int] = []
         """The classes that have no subsumers besides the known and the possible."""
@@ -128,11 +130,15 @@ class Classifier:
             return False
         context = saturation.of_concept(self._concept(name))
         if not context.unsatisfiable:
-            self._known[name], possible = self._classes.read(context.label)
+            known, possible = self._classes.read(context.label)
+            shared: list[Any] = [self._numbers[each] for each in known]
+            self._known[name] = shared
             if possible:
                 self._possible[name] = possible
         if context.complete or context.unsatisfiable:
             self._modelled.append(name)
+        for each in self._heirs.served(name):
+            saturation.release(self._concept(each))
         return context.complete or context.unsatisfiable
 
     def _find_model(self, name: int) -> None:

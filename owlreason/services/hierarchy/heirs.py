@@ -77,6 +77,7 @@ class Heirs:
         self._engines = engines
         self._used: set[Concept] = set()
         self._named: list[list[int]] = []
+        self._uses: list[int] = []
         self._quiet: dict[Concept, bool] = {}
         self._begun: set[Role] | None = None
         """The roles that the edges of a model may begin a path for."""
@@ -106,6 +107,29 @@ class Heirs:
                 self.parents.update(dict.fromkeys(group[1:], group[0]))
             elif self._is_passive(group[0], atoms[group[0]]):
                 self._admit(group[0], atoms[group[0]])
+        self._count_uses()
+
+    def _count_uses(self) -> None:
+        self._uses = uses = [1] * len(self._named)
+        for name, named in enumerate(self._named):
+            if name not in self.parents:
+                for above in named:
+                    uses[above] += 1
+        for concept in self._used:
+            if concept.kind == SOME and self._is_class(concept.filler):
+                uses[concept.filler.index] += 1  # for good
+        self._used, self._quiet = set(), {}
+
+    def served(self, name: int) -> list[int]:
+        """Once `name` is saturated: the classes whose contexts no further class will need."""
+        if not 0 <= name < len(self._uses):
+            return []
+        done: list[int] = []
+        for each in [name, *self._named[name]]:
+            self._uses[each] -= 1
+            if not self._uses[each]:
+                done.append(each)
+        return done
 
     def _named_by(self, number: int, atom: Concept) -> list[int]:
         if atom.kind != ATOM or atom.index != number:

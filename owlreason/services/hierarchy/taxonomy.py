@@ -21,7 +21,7 @@ class Hierarchy:
         """Group 0 is that of `top` and group 1 that of `bottom`, whose parents are worked out."""
         self.top = top
         self.bottom = bottom
-        self.groups = [sorted(group) for group in groups]
+        self.groups = [group if len(group) == 1 else sorted(group) for group in groups]
         self._parents = parents
         self._children: list[list[int]] = []
         self._group_of: dict[str, int] = {}
@@ -95,7 +95,10 @@ class Hierarchy:
             group = self._group_of[name]
             if group != 1:
                 parents = self._parents[group]
-                found[name] = [] if parents == [0] else self._members(parents)
+                if len(parents) != 1:
+                    found[name] = self._members(parents)
+                else:
+                    found[name] = self.groups[parents[0]].copy() if parents[0] else []
         return found
 
     def most_specific(self, names: Iterable[str]) -> list[str]:
