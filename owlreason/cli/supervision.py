@@ -18,7 +18,8 @@ from owlreason.budget import with_grace
 from owlreason.cli import status
 from owlreason.cli.session import Session, tell
 
-_GRACE_SECONDS = 0.5
+_GRACE_SECONDS = 0.4
+_CLEARING_SECONDS = 0.05
 _LOADER_FAILED = 127
 _NEVER = 1e8  # seconds, and still a time that the system's timers take
 
@@ -38,6 +39,7 @@ def run_supervised(command: Callable[[], int], session: Session, is_capped: bool
         return _run_watched(command, session, seconds, expired)
     watched, working = os.pipe()  # closed by the child once it has its answer
     lifeline, held = os.pipe()  # closed by the end of the parent, however that comes
+    signal.signal(signal.SIGUSR2, lambda *_: _wait_briefly())  # from `_leave_early`
     child = os.fork()
     if child == 0:
         os.close(watched)
@@ -52,16 +54,34 @@ def run_supervised(command: Callable[[], int], session: Session, is_capped: bool
     in_time = select.select([watched], [], [], seconds + _GRACE_SECONDS)[0]
     if not in_time:
         os.kill(child, signal.SIGKILL)
+        tell(expired)
+        _wait_briefly()
     outcome = os.waitstatus_to_exitcode(os.waitpid(child, 0)[1])
+    signal.setitimer(signal.ITIMER_REAL, 0)
     for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
         signal.signal(number, signal.SIG_IGN)
     if outcome == -signal.SIGKILL:
-        tell("unknown: killed, perhaps for lack of memory" if in_time else expired)
+        if in_time:
+            tell("unknown: killed, perhaps for lack of memory")
         return status.UNKNOWN
     if is_capped and outcome in (-signal.SIGABRT, -signal.SIGSEGV, _LOADER_FAILED):
         tell("unknown: out of memory, it seems: the process was aborted under a memory limit")
         return status.UNKNOWN
     return outcome if outcome >= 0 else 128 - outcome
+
+
+def _wait_briefly() -> None:
+    """The system takes a second to clear away a large heap. After a time-out, nobody need wait."""
+    signal.signal(signal.SIGALRM, lambda *_: os._exit(status.UNKNOWN))
+    signal.setitimer(signal.ITIMER_REAL, _CLEARING_SECONDS)
+
+
+def _leave_early(parent: int) -> None:
+    with suppress(OSError, ValueError, AttributeError):
+        sys.stderr.flush()
+    os.closerange(1, 3)
+    if os.getppid() == parent:
+        os.kill(parent, signal.SIGUSR2)
 
 
 def _end_with(lifeline: int) -> None:
@@ -111,7 +131,7 @@ def _run_child(
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     signal.signal(signal.SIGALRM, ring)
     session.stop_clock = stop_clock
-    outcome = status.INTERRUPTED
+    outcome, parent = status.INTERRUPTED, os.getppid()
     try:
         signal.setitimer(signal.ITIMER_REAL, seconds)
         outcome = command()
@@ -123,5 +143,7 @@ def _run_child(
     finally:
         try:
             sys.stdout.flush()
+            if outcome == status.UNKNOWN and session.timeout is not None and not session.partial:
+                _leave_early(parent)
         finally:
             os._exit(outcome)

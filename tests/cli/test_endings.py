@@ -120,3 +120,14 @@ def test_classify_imports_nothing_slow(shell, pets):
     )
     slow = {"rdflib", "owlready2", "tqdm", "pebble", "psutil", "dataclasses", "inspect"}
     assert slow.isdisjoint(json.loads(output.splitlines()[-1]))
+
+
+def test_a_time_out_does_not_wait_for_a_child_that_is_slow_to_go(shell, endless):
+    script = (
+        "import os, time; from owlreason.cli.program import main; leave, parent = os._exit, "
+        "os.getpid(); os._exit = lambda n: (os.getpid() == parent or time.sleep(600), leave(n)); "
+        "raise SystemExit(main())"
+    )
+    command = [sys.executable, "-c", script, "check", endless, "--timeout", "0.3"]
+    done = subprocess.run(command, cwd=shell.folder, capture_output=True, text=True, timeout=60)
+    assert (done.returncode, done.stderr) == (3, "owlreason: unknown: no answer within 0.3 s\n")
