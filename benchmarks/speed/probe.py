@@ -23,15 +23,15 @@ def sync(reasoner: str, path: str, limit: float) -> dict[str, Any]:
     with open(path, "rb") as stream:
         world.get_ontology("http://example.org/benchmark#").load(fileobj=stream, format="ntriples")
     found: dict[str, Any] = {"loading": perf_counter() - started, "consistent": True}
-    # What is imported only during the call counts as a part of the call.
-    sync_reasoner = import_module("owlready2" if reasoner == "hermit" else reasoner).sync_reasoner
     write_back = None
     if reasoner == "hermit":
         write_back = _time_calls(owlready2.reasoning, "_apply_reasoning_results")
     signal.setitimer(signal.ITIMER_REAL, limit)  # unhandled, the alarm ends the process
     started, report = perf_counter(), None
     try:
-        report = sync_reasoner(world, debug=0)
+        # The user waits for the reasoner's imports too.
+        module = import_module("owlready2" if reasoner == "hermit" else reasoner)
+        report = module.sync_reasoner(world, debug=0)
     except owlready2.OwlReadyInconsistentOntologyError:
         found["consistent"] = False
     except owlready2.OwlReadyJavaError as error:

@@ -6,12 +6,11 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 from owlreason.formats.base.terms import Triple
-from owlreason.formats.documents import Document
-from owlreason.formats.imports.policy import ImportPolicy
 from owlreason.formats.rdf.translation import translate
-from owlreason.formats.reading import import_closure, read_conclusion, read_documents, read_ontology
 
 if TYPE_CHECKING:
+    from owlreason.formats.documents import Document
+    from owlreason.formats.imports.policy import ImportPolicy
     from owlreason.formats.manchester.names import Names
     from owlreason.formats.manchester.snippets import (
         parse_axiom,
@@ -19,6 +18,12 @@ if TYPE_CHECKING:
         parse_property,
     )
     from owlreason.formats.rdf.mapping import to_triples
+    from owlreason.formats.reading import (
+        import_closure,
+        read_conclusion,
+        read_documents,
+        read_ontology,
+    )
     from owlreason.formats.writing import output_syntax, write_ontology, write_reasoned
 
 __all__ = [
@@ -40,13 +45,19 @@ __all__ = [
     "write_reasoned",
 ]
 
-# Imported on first use, since classifying a file needs none of them.
+# Imported on first use, since a sync needs none of them.
 _LAZY = {
+    "Document": "documents",
+    "ImportPolicy": "imports.policy",
     "Names": "manchester.names",
+    "import_closure": "reading",
     "output_syntax": "writing",
     "parse_axiom": "manchester.snippets",
     "parse_class_expression": "manchester.snippets",
     "parse_property": "manchester.snippets",
+    "read_conclusion": "reading",
+    "read_documents": "reading",
+    "read_ontology": "reading",
     "to_triples": "rdf.mapping",
     "write_ontology": "writing",
     "write_reasoned": "writing",

@@ -10,8 +10,6 @@ from owlreason import model
 from owlreason.model.node import walk
 from owlreason.services.hierarchy.taxonomy import Hierarchy
 from owlreason.services.knowledge import KnowledgeBase
-from owlreason.services.partial.knowledge import PartialKnowledge
-from owlreason.services.querying.inferences import inferred_axioms
 from owlreason.services.updates.reach.traits import key_of
 from owlreason.stores.base import (
     EQUIVALENT_CLASS,
@@ -45,11 +43,12 @@ def _add_hierarchy(
     inferences: Inferences, hierarchy: Hierarchy, parent: str, equivalent: str
 ) -> None:
     top, bottom = hierarchy.top, hierarchy.bottom
-    unsatisfiable = set(hierarchy.unsatisfiable)
-    parents = inferences.parents[parent]
-    for name in hierarchy.names:
-        above = () if name in unsatisfiable else hierarchy.parents(name)
-        parents[name] = [each for each in above if each != top]
+    parents = hierarchy.parents_below_top()
+    if universal := [name for name in hierarchy.equivalents(top) if name != top]:
+        roots = {name for name, above in parents.items() if not above}.difference(universal)
+        parents.update({name: universal.copy() for name in roots})
+    parents.update({name: [] for name in hierarchy.unsatisfiable})
+    inferences.parents[parent].update(parents)
     groups = [
         group
         for group in hierarchy.groups
@@ -136,13 +135,18 @@ def conclude(
     inferences.add_data_values = "data-value" in asked
     for kind in SCHEMA_KINDS:
         if kind in kinds and is_whole:
+            from owlreason.services.querying.inferences import inferred_axioms
+
             triples = map(schema_triple, inferred_axioms(knowledge, [kind]))
             inferences.schema.update(dict.fromkeys(triples, kind in asked))
     if "object-value" in kinds:
         inferences.object_values = knowledge.object_values_of(names)
     if "data-value" in kinds:
         inferences.data_values = spellings().respelled(knowledge.data_values_of(names))
-    if isinstance(knowledge, PartialKnowledge):
+    if knowledge.is_partial:
+        from owlreason.services.partial.knowledge import PartialKnowledge
+
+        assert isinstance(knowledge, PartialKnowledge)
         inferences.decided = {
             SUBCLASS: knowledge.decided_classes,
             EQUIVALENT_CLASS: knowledge.decided_classes,

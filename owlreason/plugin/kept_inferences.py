@@ -3,12 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Iterable
-from dataclasses import replace
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from owlreason.model import NOTHING
-from owlreason.services.updates.reach.fragments import Fragment
 from owlreason.stores.base import (
     EQUIVALENT_CLASS,
     EQUIVALENT_PROPERTY,
@@ -18,6 +16,9 @@ from owlreason.stores.base import (
     TYPE,
     Inferences,
 )
+
+if TYPE_CHECKING:
+    from owlreason.services.updates.reach.fragments import Fragment
 
 
 class _Pairs:
@@ -58,7 +59,7 @@ class _Pairs:
 class KeptInferences:
     def __init__(self, whole: Inferences, unsatisfiable: Iterable[str]) -> None:
         self.unsatisfiable = set(unsatisfiable)
-        self._whole = replace(whole, equivalents={}, object_values={}, data_values={})
+        self._whole = whole.but(equivalents={}, object_values={}, data_values={})
         self._equivalents = _Pairs(whole.equivalents)
         self._object_values = _Pairs(whole.object_values)
         self._data_values = _Pairs(whole.data_values)
@@ -96,11 +97,10 @@ class KeptInferences:
         if subjects:
             subjects = subjects | self._entangled_with(subjects)
         elif subjects is not None:
-            return replace(self._whole, scope=[], schema={})
+            return self._whole.but(scope=[], schema={})
         scope = None if subjects is None else sorted(subjects)
         schema = self._whole.schema
-        return replace(
-            self._whole,
+        return self._whole.but(
             scope=scope,
             equivalents=self._equivalents.about(scope),
             object_values=self._object_values.about(scope),

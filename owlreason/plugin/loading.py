@@ -4,17 +4,17 @@ from __future__ import annotations
 
 import os
 from collections.abc import Iterator
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from owlreason import formats, model
 from owlreason.errors import InputError
-from owlreason.formats.imports.closure import Closure
-from owlreason.formats.imports.loader import comparable
-from owlreason.formats.imports.resolution import Resolver
 from owlreason.model.ontology import signature
 from owlreason.model.vocabulary import OWL
 from owlreason.plugin.warning import LoadWarning, warn
 from owlreason.stores.base import TYPE, is_built_in_vocabulary
+
+if TYPE_CHECKING:
+    from owlreason.formats.imports.closure import Closure
 
 
 def load(
@@ -33,6 +33,7 @@ def load(
     An ontology that the world already has is kept, unless `reload` is true. On an error the world
     is unchanged. `encoding` is that of the files that are not UTF-8.
     """
+    from owlreason.formats.imports.closure import Closure
     from owlreason.stores.owlready import loading
 
     world = loading.world_or_default(world)
@@ -91,6 +92,9 @@ def _imports(
     closure: Closure, policy: formats.ImportPolicy
 ) -> Iterator[list[tuple[str, int | None]]]:
     """For each document, the IRIs that it imports with the positions of their documents."""
+    from owlreason.formats.imports.loader import comparable
+    from owlreason.formats.imports.resolution import Resolver
+
     documents = closure.documents
     positions: dict[str, int] = {}
     for position, document in enumerate(documents):

@@ -5,7 +5,6 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
-from html import escape
 from typing import TYPE_CHECKING, Any, Final
 
 from owlreason import model
@@ -190,6 +189,8 @@ class Report:
         printer.text(str(self))
 
     def _repr_html_(self) -> str:
+        from html import escape
+
         parts = [f"<div><p><strong>{escape(self.headline)}</strong></p>"]
         for title, items in self._sections():
             rows = "".join(f"<li><code>{escape(item)}</code></li>" for item in items)

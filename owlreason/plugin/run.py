@@ -19,7 +19,6 @@ from owlreason.plugin.memory import Memory
 from owlreason.plugin.report import Report
 from owlreason.plugin.warning import IncompleteReasoningWarning, warn
 from owlreason.services.knowledge import KnowledgeBase
-from owlreason.services.partial.knowledge import answer_in_time
 from owlreason.services.updates.deltas import edited
 from owlreason.services.updates.following import Follower, Update
 from owlreason.services.updates.reach.counts import NotIndexedError
@@ -74,6 +73,13 @@ class Run:
         if self._tolerant:
             ontology = self._tolerate(memory, ontology)
         return self._write_whole(memory, *self._reason(memory, ontology))
+
+    def stop_clock(self) -> None:
+        """The report is made before the store commits, which is part of writing."""
+        timings = self.report.timings
+        rest = perf_counter() - self._start - timings["total"]
+        timings["write"] += rest
+        timings["total"] += rest
 
     def _knowledge(self, memory: Memory, ontology: m.Ontology) -> KnowledgeBase:
         budget, options = memory.budget, memories.OPTIONS
@@ -154,6 +160,8 @@ class Run:
             return knowledge, memory.conclude(knowledge)
 
         if self._partial:
+            from owlreason.services.partial.knowledge import answer_in_time
+
             return answer_in_time(
                 ontology, self._budget, lambda: self._knowledge(memory, ontology), reason
             )

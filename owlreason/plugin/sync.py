@@ -10,9 +10,9 @@ from owlreason.budget import Budget
 from owlreason.errors import InputError
 from owlreason.host.collector import collector_paused
 from owlreason.host.interrupts import finishing_call
+from owlreason.plugin.ageing import age_new_objects
 from owlreason.plugin.report import Report
 from owlreason.plugin.run import Run
-from owlreason.services.querying.inferences import kinds_named
 
 
 def sync_reasoner(
@@ -50,7 +50,11 @@ def sync_reasoner(
     """
     if timeout is not None and not timeout >= 0:
         raise InputError(f"the timeout must be a number of seconds from 0 up, not {timeout!r}")
-    kinds = set(kinds_named([infer] if isinstance(infer, str) else infer))
+    kinds: set[str] = set()
+    if infer != ():
+        from owlreason.services.querying.inferences import kinds_named
+
+        kinds.update(kinds_named([infer] if isinstance(infer, str) else infer))
     if infer_property_values:
         kinds.add("object-value")
     if infer_data_property_values:
@@ -61,6 +65,8 @@ def sync_reasoner(
     try:
         with finishing_call(), store.turn(budget), collector_paused():
             report = run.sync(keep)
+            age_new_objects()
+        run.stop_clock()
         if debug:
             print(report if debug > 1 else report.headline, file=sys.stderr)
         return report

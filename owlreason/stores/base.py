@@ -6,8 +6,6 @@ import re
 from abc import ABC, abstractmethod
 from collections.abc import Hashable, Iterable, Iterator
 from contextlib import AbstractContextManager
-from dataclasses import dataclass, field
-from decimal import Decimal
 from typing import Any, Final
 
 from owlreason.budget import Budget
@@ -31,30 +29,41 @@ _PYTHON_FLOATS: Final = {"inf": "INF", "-inf": "-INF", "nan": "NaN"}
 _WITH_EXPONENT: Final = re.compile(r"-?[0-9]+(\.[0-9]+)?[eE][+-]?[0-9]{1,3}")
 
 
-@dataclass
 class Inferences:
     """All that should hold in the store after a sync, whether it is asserted already or not."""
 
-    parents: dict[str, dict[str, list[str]]]
-    """By each of `PARENT_PREDICATES`, the direct parents of every entity reasoned about."""
-    equivalents: dict[str, list[tuple[str, str]]]
-    """Pairs by each of `EQUIVALENCE_PREDICATES`."""
-    groups: dict[str, dict[str, str]]
-    """By SUBCLASS and SUBPROPERTY, the representative of each name that has equivalents."""
-    object_values: dict[str, list[tuple[str, str]]] = field(default_factory=dict)
-    data_values: dict[str, list[tuple[str, Literal]]] = field(default_factory=dict)
-    add_object_values: bool = False
-    """If false, the values only say which earlier inferences may stay."""
-    add_data_values: bool = False
-    schema: dict[tuple[str, str, str], bool] = field(default_factory=dict)
-    """The unasserted triples of `schema.SCHEMA_KINDS`, each with whether it is to be added."""
-    decided: dict[str, set[str]] | None = None
-    """If they are partial: by predicate, the subjects about which nothing is missing."""
-    scope: list[str] | None = None
-    """The subjects that they are about, if the store is up to date for all others.
+    def __init__(
+        self,
+        parents: dict[str, dict[str, list[str]]],
+        equivalents: dict[str, list[tuple[str, str]]],
+        groups: dict[str, dict[str, str]],
+    ) -> None:
+        self.parents = parents
+        """By each of `PARENT_PREDICATES`, the direct parents of every entity reasoned about."""
+        self.equivalents = equivalents
+        """Pairs by each of `EQUIVALENCE_PREDICATES`."""
+        self.groups = groups
+        """By SUBCLASS and SUBPROPERTY, the representative of each name that has equivalents."""
+        self.object_values: dict[str, list[tuple[str, str]]] = {}
+        self.data_values: dict[str, list[tuple[str, Literal]]] = {}
+        self.add_object_values = False
+        """If false, the values only say which earlier inferences may stay."""
+        self.add_data_values = False
+        self.schema: dict[tuple[str, str, str], bool] = {}
+        """The unasserted triples of `schema.SCHEMA_KINDS`, each with whether it is to be added."""
+        self.decided: dict[str, set[str]] | None = None
+        """If they are partial: by predicate, the subjects about which nothing is missing."""
+        self.scope: list[str] | None = None
+        """The subjects that they are about, if the store is up to date for all others.
 
-    `parents` and `groups` still have all names, to look up.
-    """
+        `parents` and `groups` still have all names, to look up.
+        """
+
+    def but(self, **changed: object) -> Inferences:
+        """A shallow copy, with these attributes in place of its own."""
+        twin = Inferences(self.parents, self.equivalents, self.groups)
+        vars(twin).update(vars(self), **changed)
+        return twin
 
     def direct_parents(self) -> Iterator[tuple[str, str, str]]:
         for predicate, by_name in self.parents.items():
@@ -73,24 +82,30 @@ class Inferences:
         return subject not in subjects or (predicate == EQUIVALENT_CLASS and target not in subjects)
 
 
-@dataclass
 class Changes:
-    added: list[Fact] = field(default_factory=list)
-    withdrawn: list[Fact] = field(default_factory=list)
-    omissions: list[str] = field(default_factory=list)
-    """Warnings about inferences that the store cannot take."""
-    notes: list[str] = field(default_factory=list)
-    """Warnings that cost no inference."""
+    def __init__(
+        self,
+        added: Iterable[Fact] = (),
+        withdrawn: Iterable[Fact] = (),
+        omissions: Iterable[str] = (),
+        notes: Iterable[str] = (),
+    ) -> None:
+        self.added = list(added)
+        self.withdrawn = list(withdrawn)
+        self.omissions = list(omissions)
+        """Warnings about inferences that the store cannot take."""
+        self.notes = list(notes)
+        """Warnings that cost no inference."""
 
 
-@dataclass
 class Revision:
     """What has changed in a store. An axiom may be in both lists, and in each more than once."""
 
-    added: list[Axiom] = field(default_factory=list)
-    removed: list[Axiom] = field(default_factory=list)
-    disturbed: set[str] = field(default_factory=set)
-    """The names whose stored inferences or Python objects may be out of date in any case."""
+    def __init__(self, added: Iterable[Axiom] = (), removed: Iterable[Axiom] = ()) -> None:
+        self.added = list(added)
+        self.removed = list(removed)
+        self.disturbed: set[str] = set()
+        """The names whose stored inferences or Python objects may be out of date in any case."""
 
 
 class Store(ABC):
@@ -150,6 +165,8 @@ def stored_literal(lexical: str, datatype: str, language: str = "") -> Literal:
     if datatype in (XSD + "double", XSD + "float"):
         lexical = _PYTHON_FLOATS.get(lexical, lexical)
     elif datatype == XSD + "decimal" and _WITH_EXPONENT.fullmatch(lexical):
+        from decimal import Decimal
+
         lexical = format(Decimal(lexical), "f")
     return make_literal(lexical, datatype, language)
 

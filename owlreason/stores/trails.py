@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Collection, Iterable, Sequence
-from dataclasses import dataclass, field
 from typing import Any, Final
 
 from owlreason.budget import check_time
@@ -18,15 +17,15 @@ Row = tuple[Any, ...]
 _FEW_ROWS: Final = 200
 
 
-@dataclass
 class Rows(ABC):
     """The asserted rows of a store, of which some have come or gone since it was read."""
 
-    entangled: set[str] | None
-    """From `revision.translate_to_revise`."""
-    size: int
-    added: set[Row] = field(default_factory=set)
-    removed: set[Row] = field(default_factory=set)
+    def __init__(self, entangled: set[str] | None, size: int) -> None:
+        self.entangled = entangled
+        """From `revision.translate_to_revise`."""
+        self.size = size
+        self.added: set[Row] = set()
+        self.removed: set[Row] = set()
 
     @abstractmethod
     def terms(self, row: Row) -> Sequence[Any]:

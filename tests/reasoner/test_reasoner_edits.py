@@ -106,7 +106,7 @@ def test_usable_after_ctrl_c_while_the_index_changes(pets, monkeypatch):
     pets.add("ann owns tom")
     pets._keeping_up._follower.release()
     with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):
-        patch.setattr("owlreason.services.updates.deltas.Search", interrupted)
+        patch.setattr("owlreason.services.updates.reach.fragments.Search", interrupted)
         pets.types("ann")
     assert pets.types("ann") == [T + "Owner", T + "Person"]
 

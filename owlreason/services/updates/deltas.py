@@ -4,12 +4,15 @@ from __future__ import annotations
 
 from collections.abc import Callable, Collection, Iterable, Mapping
 from functools import cache, partial
+from typing import TYPE_CHECKING
 
 from owlreason import model as m
 from owlreason.options import Options
 from owlreason.services.updates.reach.counts import NotIndexedError, count
-from owlreason.services.updates.reach.fragments import Fragment, Search, apply, can_follow
-from owlreason.services.updates.reach.index import Index
+
+if TYPE_CHECKING:
+    from owlreason.services.updates.reach.fragments import Fragment
+    from owlreason.services.updates.reach.index import Index
 
 Delta = Mapping[m.Axiom, int]
 """How many copies of each axiom come or, if negative, go. None is zero."""
@@ -98,6 +101,9 @@ class Baseline:
         self, delta: Delta, links_wanted: bool, unsatisfiable: Collection[str] | None
     ) -> Fragment | None:
         """For a consistent state within OWL 2 DL. None if reasoning has to start afresh."""
+        from owlreason.services.updates.reach.fragments import Fragment, Search, can_follow
+        from owlreason.services.updates.reach.index import Index
+
         if not delta:
             return Fragment()
         size = len(self._start.axioms) + len(self._since)
@@ -115,6 +121,8 @@ class Baseline:
         if self._index is not None and len(delta) > self._index.size / 4:
             self._index = None
         if self._index is not None:
+            from owlreason.services.updates.reach.fragments import apply
+
             apply(self._index, copies(delta, 1), copies(delta, -1))
         for axiom, step in delta.items():
             count(self._since, axiom, step)

@@ -8,16 +8,16 @@ from __future__ import annotations
 
 from collections.abc import Callable, Collection
 from dataclasses import dataclass, field
-from typing import TypeVar
+from typing import TYPE_CHECKING, TypeVar
 
 from owlreason import model as m
 from owlreason.host.collector import collector_paused
 from owlreason.services.knowledge import KnowledgeBase
-from owlreason.services.updates.assertions import CannotFollowError
 from owlreason.services.updates.deltas import Baseline, Delta, combined
 from owlreason.services.updates.knowledge import ResumedKnowledge, settings_of
-from owlreason.services.updates.patching import knowledge_of, stays_within
-from owlreason.services.updates.reach.fragments import Fragment
+
+if TYPE_CHECKING:
+    from owlreason.services.updates.reach.fragments import Fragment
 
 Result = TypeVar("Result")
 
@@ -122,6 +122,8 @@ class Follower:
             return result
 
     def _resume(self, links_wanted: bool, whole: Callable[[], m.Ontology]) -> Update | None:
+        from owlreason.services.updates.assertions import CannotFollowError
+
         self.obstacle = "no engines were kept"
         self._running = [each for each in self._running if each.knowledge.has_engines()]
         for running in sorted(self._running, key=lambda each: len(each.behind)):
@@ -137,6 +139,8 @@ class Follower:
         return None
 
     def _changes_of(self, running: _Running, links_wanted: bool) -> Update:
+        from owlreason.services.updates.reach.fragments import Fragment
+
         knowledge = running.knowledge
         if knowledge.is_consistent() and isinstance(knowledge, ResumedKnowledge):
             changed = set() if running.changed is None else running.changed
@@ -151,6 +155,8 @@ class Follower:
         return Update(knowledge, reached, True)
 
     def _reach(self, basis: Basis) -> Update | None:
+        from owlreason.services.updates.patching import knowledge_of, stays_within
+
         fragment = self.fragment({}, basis)
         if fragment is None:
             self.obstacle += ", and it may reach much of the ontology"

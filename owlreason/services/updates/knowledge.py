@@ -4,14 +4,16 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from functools import cached_property
-from typing import Any, Final, Self
+from typing import TYPE_CHECKING, Any, Final, Self
 
 from owlreason import model as m
 from owlreason.services.knowledge import KnowledgeBase, question
-from owlreason.services.updates.assertions import AssertionEditor
 from owlreason.services.updates.deltas import Delta
-from owlreason.services.updates.reach.fragments import Fragment
 from owlreason.tableau import SATISFIABLE, UNSATISFIABLE
+
+if TYPE_CHECKING:
+    from owlreason.services.updates.assertions import AssertionEditor
+    from owlreason.services.updates.reach.fragments import Fragment
 
 _MOST_PROBES: Final = 20
 """For more questions than this, the engines for the whole ontology pay."""
@@ -52,6 +54,8 @@ class ResumedKnowledge(_Successor):
         cls, earlier: KnowledgeBase, delta: Delta, whole: Callable[[], m.Ontology]
     ) -> ResumedKnowledge:
         """Raises CannotFollowError, after which `earlier` may have no engines."""
+        from owlreason.services.updates.assertions import AssertionEditor
+
         answers = earlier._answerer()
         editor = earlier.editor if isinstance(earlier, ResumedKnowledge) else None
         if editor is None or editor.answers is not answers:

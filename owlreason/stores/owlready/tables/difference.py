@@ -87,8 +87,10 @@ class Difference:
         """The rows that follow and are not asserted, each with whether it is to be added."""
         inferences, intern, asserted = self.inferences, self.store.intern, self._asserted
         kinds = {predicate: intern(predicate) for predicate in inferences.parents}
+        known = self.store.storids.get  # far quicker than `intern`
         rows: list[Row] = [
-            (intern(s), kinds[p], intern(o)) for s, p, o in inferences.direct_parents()
+            (known(s) or intern(s), kinds[p], known(o) or intern(o))
+            for s, p, o in inferences.direct_parents()
         ]
         for predicate, pairs in inferences.equivalents.items():
             p = intern(predicate)
@@ -238,9 +240,9 @@ class Difference:
     def stored_parents(self, subjects: Collection[int]) -> dict[tuple[int, int], list[int]]:
         """After `apply`, the named objects of (subject, one of `PARENT`)."""
         found = defaultdict(list)
-        for rows in (self._asserted, self._kept, self.added["objs"]):
+        for rows in (self._asserted, self._kept, self.added["objs"]) if subjects else ():
             for s, p, o in rows:
-                if p in PARENT and s in subjects:
+                if s in subjects and p in PARENT:
                     found[s, p].append(o)
         return found
 

@@ -8,7 +8,6 @@ from __future__ import annotations
 
 import math
 import re
-from decimal import Decimal
 from typing import Final
 
 from owlready2.driver import INT_DATATYPES
@@ -53,6 +52,8 @@ def _spell_float(number: float, datatype: str) -> str:
     if datatype in _BINARY_FLOATS or not math.isfinite(number):
         return text
     if "e" in text:
+        from decimal import Decimal
+
         text = format(Decimal(text), "f")
     return text.removesuffix(".0") if datatype in INTEGERS else text
 
@@ -62,6 +63,8 @@ def _mend_timedelta(text: str) -> str:
     match = _TIMEDELTA.fullmatch(text)
     if match is None:
         return text
+    from decimal import Decimal
+
     seconds = Decimal(match[1]) * 86400 + Decimal(match[2]).quantize(Decimal("0.000001"))
     return f"{'-' if seconds < 0 else ''}PT{abs(seconds):f}S"
 
@@ -73,6 +76,8 @@ def exact_cell(literal: Literal) -> Cell:
         if len(text) < 40 and _INTEGER.fullmatch(text) and -(2**63) <= int(text) < 2**63:
             return int(text)
     elif datatype == DECIMAL:
+        from decimal import Decimal
+
         if _DECIMAL.fullmatch(text) and Decimal(repr(float(text))) == Decimal(text):
             return float(text)
     elif datatype in _BINARY_FLOATS:

@@ -21,7 +21,7 @@ def conflicting_types(
     `groups` maps equivalent classes to one representative.
     """
     below = defaultdict(list)
-    if groups:
+    if groups and inferred:
         for s, p, o in asserted:
             if p == base.rdfs_subclassof and s in groups and groups[s] == groups.get(o):
                 below[o].append(s)
@@ -62,16 +62,23 @@ def unloadable(asserted: Collection[Row], inferred: Collection[Row]) -> list[Row
     To load an entity, owlready2 first loads its types and superclasses. It survives a cycle of
     superclasses, but not one with a type in it; and it mixes a property's types into its bases.
     """
+    if not inferred:
+        return []
     is_type, is_subclass = base.rdf_type, base.rdfs_subclassof
     property_types = (
         base.owl_object_property,
         base.owl_data_property,
         base.owl_annotation_property,
     )
-    properties = {s for s, p, o in asserted if p == is_type and o in property_types}
+    types = [row for row in asserted if row[1] == is_type]
+    properties = {s for s, _, o in types if o in property_types}
+    typed = {s for s, _, o in types if o > 300}
     # One with an asserted type has suffered from that already.
-    properties -= {s for s, p, o in asserted if p == is_type and o > 300 and s in properties}
+    properties -= typed
     refused = {row for row in inferred if row[1] == is_type and row[0] in properties}
+    typed.update([s for s, p, _ in inferred if p == is_type])
+    if not typed or typed.isdisjoint([row[2] for rows in (asserted, inferred) for row in rows]):
+        return sorted(refused)  # nothing that has a type is itself one
 
     links = [
         row

@@ -61,7 +61,9 @@ class Quadstore:
 
     @property
     def names(self) -> dict[int, str]:
-        if self._names is None:
+        if self._names is None and self._storids is not None:
+            self._names = _Names(zip(self._storids.values(), self._storids, strict=True))
+        elif self._names is None:
             self._names = _Names(self.db.execute("SELECT storid, iri FROM resources"))
         return self._names
 

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Collection
-from dataclasses import dataclass
 from typing import Final
 
 from owlready2 import base
@@ -44,13 +43,13 @@ def within(contexts: Collection[int] | None) -> str:
     return "1" if contexts is None else f"quad.c IN {sql_list(contexts)}"
 
 
-@dataclass
 class Scan:
-    rows: set[Row]
-    """The asserted rows without their `c`, but for those with a `skipped` predicate."""
-    skipped: set[int]
-    annotations: set[int]
-    """The annotation properties. Which are skipped depends on the rows that mention them."""
+    def __init__(self, rows: set[Row], skipped: set[int], annotations: set[int]) -> None:
+        self.rows = rows
+        """The asserted rows without their `c`, but for those with a `skipped` predicate."""
+        self.skipped = skipped
+        self.annotations = annotations
+        """The annotation properties. Which are skipped depends on the rows that mention them."""
 
 
 def _annotation_properties(store: Quadstore) -> set[int]:
