@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from itertools import islice
 from typing import Final, final
 
 from owlreason.budget import Budget
@@ -58,11 +57,15 @@ class Saturation:
         self._spare = SPARE_CONTEXTS if options.patience else 0
         self.ceiling = -1
         """If not negative: the size from which no successor is refined."""
-        self._swept = 0
-        """How many of `_compound` are known to mention no temporary concept."""
+        self._kept = 0
+        """How many of `_compound` outlast a sweep."""
+
+    def keep(self) -> None:
+        """All contexts so far. There must be no temporary concept."""
+        self._kept = len(self._compound)
 
     def sweep(self, temporaries: list[Concept]) -> set[Context]:
-        """Forget the contexts that were started with a temporary concept. They are returned."""
+        """Forget the contexts that questions have made. They are returned."""
         dropped: set[Context] = set()
         for temporary in temporaries:
             for concept in (temporary, temporary.negation):
@@ -70,10 +73,8 @@ class Saturation:
                 for known in (self._simple, self._data):
                     if concept in known:
                         dropped.add(known.pop(concept))
-        for key in list(islice(self._compound, self._swept, None)):
-            if any(_is_temporary(part, dropped) for part in key):
-                dropped.add(self._compound.pop(key))
-        self._swept = len(self._compound)
+        while len(self._compound) > self._kept:
+            dropped.add(self._compound.popitem()[1])
         self.bundles.sweep()
         return dropped
 
@@ -413,15 +414,6 @@ class Saturation:
         context.successors[position] = successor
         self._attach(context, some, successor, True)
         return True
-
-
-def _is_temporary(part: object, dropped: set[Context]) -> bool:
-    """For a part of a key."""
-    if isinstance(part, Concept):
-        return part.temporary
-    if isinstance(part, tuple):
-        return bool(part[0].block.temporary)
-    return part in dropped
 
 
 def _has_all(context: Context, concepts: list[Concept], flows: Flows) -> bool:

@@ -68,6 +68,8 @@ def _remembered(method: Method) -> Method:
     def recall(self: KnowledgeBase) -> Any:
         if method.__name__ not in self._answers:
             self._answers[method.__name__] = method(self)
+            if self._built is not None:
+                self._built.engines.keep()
         return self._answers[method.__name__]
 
     return question(cast(Method, recall))

@@ -220,8 +220,12 @@ class Tableau:
 
     # Between questions
 
+    def keep(self) -> None:
+        """Let what has been worked out so far outlast a sweep. There is no temporary concept."""
+        self._shared.keep()
+
     def sweep(self) -> None:
-        """Forget all that mentions a temporary concept, and all that was left unfinished."""
+        """Forget what questions have made, and all that was left unfinished."""
         self._shared.sweep()
         self._keeper.grafter.sweep()
         self._keeper.shapes.tidy()

@@ -41,6 +41,19 @@ def test_questions_add_nothing_for_good(cafe):
     assert engines.tableau.saturation.size() < 200
 
 
+def test_contexts_go_though_they_have_only_the_ontologys_concepts(reasoner):
+    wholes = [f"SubClassOf(:A{n} ObjectSomeValuesFrom(:r :B{n}))" for n in range(8)]
+    parts = reasoner(" ".join(wholes))
+    parts.summary()
+    engines = parts._knowledge.engines()
+    before = engines.tableau.saturation.size()
+    for a, b in product(range(8), repeat=2):
+        assert parts.is_satisfiable(f"A{a} and r only not B{b}") == (a != b)
+    assert engines.tableau.saturation.size() > before + 56
+    engines.sweep()
+    assert engines.tableau.saturation.size() <= before + 16
+
+
 def test_the_hierarchy_answers_what_it_knows(cafe):
     types = cafe.summary()["types"]
     before = cafe.statistics

@@ -14,6 +14,7 @@ from owlreason.services.core.named_classes import NamedClasses
 from owlreason.tableau import Tableau
 
 SPARE_CONCEPTS: Final = 1000  # those of the latest questions, which the next ones often repeat
+SPARE_CONTEXTS: Final = 30_000
 
 
 @final
@@ -44,6 +45,7 @@ class Engines:
         self.has_hub = translator.uses_hub
         self.is_classifying = False
         """Whether the tests on individuals are for a hierarchy."""
+        self._contexts_kept = 0
 
     def is_consistent(self) -> bool:
         return self.tableau.is_consistent()
@@ -61,12 +63,26 @@ class Engines:
         self.translator.problems.clear()
         return problems
 
+    def keep(self) -> None:
+        """A result that is knowledge is finished. What it has taken will serve later questions."""
+        if not self.theory.concepts.temporaries:
+            self.tableau.keep()
+        self._contexts_kept = self._contexts()
+
     def end_question(self) -> None:
-        if len(self.theory.concepts.temporaries) > SPARE_CONCEPTS or not self.options.patience:
+        """A sweep passes over all that is kept, so it waits until enough can go."""
+        made, kept = len(self.theory.concepts.temporaries), self._contexts_kept
+        has_grown = self._contexts() > kept + kept // 4 + SPARE_CONTEXTS
+        if made > SPARE_CONCEPTS or has_grown or not self.options.patience:
             self.sweep()
+
+    def _contexts(self) -> int:
+        saturation = self.tableau.saturation
+        return 0 if saturation is None else saturation.size()
 
     def sweep(self) -> None:
         """Forget what questions have made, and the work that one has left unfinished."""
         self.is_classifying = False
         self.tableau.sweep()
         self.translator.sweep()
+        self._contexts_kept = self._contexts()

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from itertools import islice
 from typing import Final, final
 
 from owlreason.normalise.terms import Concept
@@ -51,8 +50,8 @@ class Cache:
         self._indexed: list[Witness] = []
         self._holders: dict[Concept, int] = {}
         """For each concept, a bit for each indexed witness that has it."""
-        self._swept = 0
-        """How many entries are known to have no temporary concept."""
+        self._kept = 0
+        """How many entries outlast a sweep."""
         self._temporary_cores: set[Concept] = set()
 
     def entry(self, concepts: list[Concept]) -> Entry:
@@ -100,12 +99,14 @@ class Cache:
             bits ^= 1 << position
         return found
 
+    def keep(self) -> None:
+        """All entries so far. There must be no temporary concept."""
+        self._kept = len(self._entries)
+
     def sweep(self) -> None:
-        """Forget the entries that have a temporary concept."""
-        for key in list(islice(self._entries, self._swept, None)):
-            if _is_temporary(key):
-                del self._entries[key]
-        self._swept = len(self._entries)
+        """Forget the entries that questions have made."""
+        while len(self._entries) > self._kept:
+            self._entries.popitem()
         for key_concept in self._temporary_cores:
             cores = self._cores.pop(key_concept, [])
             if not key_concept.temporary:

@@ -131,8 +131,13 @@ class Shared:
         if self.saturation is not None and self.options.shared_model:
             self._shared_model = SharedModel(self.saturation, self.budget, self._elements.find)
 
+    def keep(self) -> None:
+        if self.saturation is not None:
+            self.saturation.keep()
+        self.cache.keep()
+
     def sweep(self) -> None:
-        """Forget all that has a temporary concept, and all work that was left unfinished."""
+        """Forget what questions have made, and all work that was left unfinished."""
         dropped = set()
         if self.saturation is not None:
             self.saturation.abandon()
