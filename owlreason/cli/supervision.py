@@ -18,7 +18,7 @@ from owlreason.budget import with_grace
 from owlreason.cli import status
 from owlreason.cli.session import Session, tell
 
-_GRACE_SECONDS = 0.4
+_GRACE_SECONDS = 0.3
 _CLEARING_SECONDS = 0.05
 _LOADER_FAILED = 127
 _NEVER = 1e8  # seconds, and still a time that the system's timers take
