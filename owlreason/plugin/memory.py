@@ -3,8 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Final
+from typing import TYPE_CHECKING, Final, NamedTuple
 
 from owlreason import model as m
 from owlreason.budget import Budget
@@ -24,8 +23,7 @@ if TYPE_CHECKING:
 OPTIONS = Options()
 
 
-@dataclass
-class Verdict:
+class Verdict(NamedTuple):
     """What a report tells of the whole ontology."""
 
     data_properties: Sequence[str]
@@ -40,28 +38,31 @@ class Verdict:
         )
 
 
-@dataclass
 class Memory:
     """It holds nothing that would keep the world or the graph alive."""
 
-    request: object
-    """The premises and the arguments that it is good for."""
-    trail: object
-    budget: Budget
-    """That of the engines, which each sync sets anew."""
-    asked: set[str]
-    earlier: set[str]
-    """The optional kinds that were in the store when it was read."""
-    tolerance: Tolerance | None = None
-    follower: Follower = field(init=False)
-    inferences: KeptInferences = field(init=False)
-    verdict: Verdict = field(init=False)
-    is_plain: bool = field(init=False)
+    follower: Follower
+    inferences: KeptInferences
+    verdict: Verdict
+    is_plain: bool
     """Whether the engines had nothing to warn of. They might weaken a part unlike the whole."""
-    has_omissions: bool = False
-    """Whether the store could not take all. Only a write of the whole tells what it cannot now."""
-    disturbed: set[str] = field(default_factory=set)
-    _spellings: Spellings | None = None
+
+    def __init__(
+        self, request: object, trail: object, budget: Budget, asked: set[str], earlier: set[str]
+    ) -> None:
+        self.request = request
+        """The premises and the arguments that it is good for."""
+        self.trail = trail
+        self.budget = budget
+        """That of the engines, which each sync sets anew."""
+        self.asked = asked
+        self.earlier = earlier
+        """The optional kinds that were in the store when it was read."""
+        self.tolerance: Tolerance | None = None
+        self.has_omissions = False
+        """Whether the store could not take all. Only writing the whole tells what it cannot now."""
+        self.disturbed: set[str] = set()
+        self._spellings: Spellings | None = None
 
     def note(self, revision: Revision) -> None:
         delta = delta_of(revision.added, revision.removed)

@@ -7,8 +7,7 @@ ontology that it can reach, by engines of its own. What is left starts afresh.
 from __future__ import annotations
 
 from collections.abc import Callable, Collection
-from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, TypeVar
+from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
 from owlreason import model as m
 from owlreason.host.collector import collector_paused
@@ -22,8 +21,7 @@ if TYPE_CHECKING:
 Result = TypeVar("Result")
 
 
-@dataclass(frozen=True)
-class Basis:
+class Basis(NamedTuple):
     """What there is to know of the answers that are to be brought up to date."""
 
     links_wanted: bool
@@ -33,8 +31,7 @@ class Basis:
     """Whether they are those of a consistent state, about which the engines had no warning."""
 
 
-@dataclass(frozen=True)
-class Update:
+class Update(NamedTuple):
     knowledge: KnowledgeBase
     reached: Fragment | None
     """The names of which an answer may differ from the last consistent one. None for all."""
@@ -42,15 +39,15 @@ class Update:
     """If not, the knowledge base has only the axioms that decide those."""
 
 
-@dataclass
 class _Running:
     """A knowledge base for the whole of some state."""
 
-    knowledge: KnowledgeBase
-    behind: Delta = field(default_factory=dict)
-    """The way from that state to the present one."""
-    changed: set[str] | None = None
-    """The individuals that it has changed since its answers were last used. None for all names."""
+    def __init__(self, knowledge: KnowledgeBase) -> None:
+        self.knowledge = knowledge
+        self.behind: Delta = {}
+        """The way from that state to the present one."""
+        self.changed: set[str] | None = None
+        """The individuals that it has changed since its answers were last used. None for all."""
 
 
 class Follower:
