@@ -71,6 +71,8 @@ class Options:
     """Look up the atoms of a rule by their variables."""
     set_retrieval: bool = True
     """Read bounds for the instances of an expression off the records, and test only the gap."""
+    point_lookups: bool = True
+    """For SPARQL, work out a property's values for the few individuals that a join meets."""
     few_individuals: int = 24
     """With `bulk_tests`, a test that has to rebuild more waits to be run with others."""
     patience: int = 50

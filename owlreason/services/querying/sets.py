@@ -15,6 +15,12 @@ def individuals(knowledge: KnowledgeBase) -> list[str]:
     return knowledge.modelled().names()
 
 
+@question
+def count_individuals(knowledge: KnowledgeBase) -> int:
+    translator = knowledge.modelled().engines.translator
+    return len(translator.named_individuals) + len(translator.anonymous_individuals)
+
+
 def _is_readable(knowledge: KnowledgeBase, prop: m.ObjectPropertyExpression) -> bool:
     engines = knowledge.engines()
     named = prop.property if isinstance(prop, m.ObjectInverseOf) else prop

@@ -7,7 +7,15 @@ from functools import lru_cache
 
 from owlreason import model as m
 from owlreason.services.querying import expressions, sets
-from owlreason.sparql.facts.relations import Derived, End, Relation, Table, Term, remembering
+from owlreason.sparql.facts.relations import (
+    Derived,
+    End,
+    Gradual,
+    Relation,
+    Table,
+    Term,
+    remembering,
+)
 from owlreason.sparql.facts.vocabulary import Vocabulary
 
 _TESTED_ALONE = 3
@@ -76,22 +84,46 @@ def links(names: Vocabulary, prop: str) -> Relation:
         return Table(dict.fromkeys(names.individuals, names.individuals))
     if prop == m.BOTTOM_OBJECT_PROPERTY.iri:
         return Relation()
-    return Table(sets.targets_by_subject(names.knowledge, prop))
+    knowledge, role = names.knowledge, m.ObjectProperty(prop)
+
+    def about(subject: str) -> Relation | None:
+        pairs = sets.targets_of(knowledge, subject, role)
+        return None if pairs is None else Table.of(pairs)
+
+    def towards(target: str) -> Relation | None:
+        pairs = sets.targets_of(knowledge, target, m.ObjectInverseOf(role))
+        return None if pairs is None else Table.of([pair[::-1] for pair in pairs])
+
+    def whole() -> Relation:
+        return Table(sets.targets_by_subject(knowledge, prop))
+
+    return Gradual(whole, about, towards, _most_ends(names))
 
 
-class Values(Table):
+def values(names: Vocabulary, prop: str) -> Relation:
+    return Gradual(
+        lambda: _Values(names, sets.all_literals(names.knowledge, prop)),
+        lambda subject: _Values(names, sets.literals_of(names.knowledge, subject, prop)[prop]),
+        lambda _: Relation(),
+        _most_ends(names),
+    )
+
+
+def _most_ends(names: Vocabulary) -> int:
+    """Looking up one individual costs as much as listing some dozens."""
+    return 1 + len(names.individuals) // 50 if names.knowledge.options.point_lookups else 0
+
+
+class _Values(Table):
     """A variable takes only the values that the ontology mentions, or that its rules compute."""
 
-    def __init__(self, names: Vocabulary, prop: str) -> None:
-        computes = bool(names.knowledge.engines().theory.rules) and any(
-            type(axiom) is m.DLSafeRule for axiom in names.knowledge.ontology.axioms
-        )
+    def __init__(self, names: Vocabulary, pairs: list[tuple[str, m.Literal]]) -> None:
         listed: dict[str, list[m.Literal]] = {}
         self._unlisted: dict[m.Literal, list[str]] = {}
         self._names = names
-        for subject, literal in sets.all_literals(names.knowledge, prop):
+        for subject, literal in pairs:
             written = names.spelling(literal)
-            if written is None and not computes:
+            if written is None and not names.has_rules:
                 self._unlisted.setdefault(literal, []).append(subject)
             else:
                 listed.setdefault(subject, []).append(written or literal)

@@ -157,7 +157,7 @@ class Entailments:
         if predicate in names.object_properties:
             parts.append(assertions.links(names, predicate))
         if predicate in names.data_properties and predicate not in (*TOPS, *BOTTOMS):
-            parts.append(assertions.Values(names, predicate))
+            parts.append(assertions.values(names, predicate))
         return parts[0] if len(parts) == 1 else Union(parts)
 
     def triples(self, subject: End, predicate: End, target: End) -> Iterator[tuple[End, End, End]]:

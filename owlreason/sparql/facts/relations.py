@@ -152,6 +152,57 @@ class Derived(Relation):
         return self._test(subject, target)
 
 
+class Gradual(Relation):
+    """Worked out for one end at a time, until that has cost about as much as all would.
+
+    `about` and `towards` give a relation with all pairs of a subject or an object, if they can.
+    """
+
+    def __init__(
+        self,
+        whole: Callable[[], Relation],
+        about: Callable[[str], Relation | None],
+        towards: Callable[[str], Relation | None],
+        most_ends: int,
+    ) -> None:
+        self._make_whole = whole
+        self._whole: Relation | None = None
+        self._find = {True: about, False: towards}
+        self._parts: dict[tuple[bool, str], Relation] = {}
+        self._most_ends = most_ends
+
+    def _all(self) -> Relation:
+        if self._whole is None:
+            self._whole, self._parts = self._make_whole(), {}
+        return self._whole
+
+    def _with(self, end: End, forward: bool) -> Relation:
+        if self._whole is not None or not isinstance(end, str):
+            return self._all()
+        part = self._parts.get((forward, end))
+        if part is None:
+            part = self._find[forward](end) if len(self._parts) < self._most_ends else None
+            if part is None:
+                return self._all()
+            self._parts[forward, end] = part
+        return part
+
+    def objects(self, subject: End) -> Collection[Term]:
+        return self._with(subject, True).objects(subject)
+
+    def subjects(self, target: End) -> Collection[Term]:
+        return self._with(target, False).subjects(target)
+
+    def domain(self) -> Collection[Term]:
+        return self._all().domain()
+
+    def holds(self, subject: End, target: End) -> bool:
+        return self._with(subject, True).holds(subject, target)
+
+    def spread(self, forward: bool) -> float:
+        return self._all().spread(forward)
+
+
 class Union(Relation):
     def __init__(self, parts: list[Relation]) -> None:
         self._parts = parts

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Hashable
+from collections.abc import Collection, Hashable, Iterator
 from functools import cached_property
 from typing import Any, Final
 
@@ -35,6 +35,29 @@ def term_of(node: Any) -> Term:
     return found
 
 
+class _Individuals(Collection[str]):
+    """With the blank nodes. They are listed only if a query goes through them."""
+
+    def __init__(self, knowledge: KnowledgeBase) -> None:
+        self._knowledge = knowledge
+        self._count = sets.count_individuals(knowledge)
+
+    @cached_property
+    def _sorted(self) -> dict[str, None]:
+        return dict.fromkeys(sorted(sets.individuals(self._knowledge)))
+
+    def __contains__(self, name: object) -> bool:
+        if "_sorted" in vars(self):
+            return name in self._sorted
+        return isinstance(name, str) and self._knowledge.modelled().find(name) is not None
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._sorted)
+
+    def __len__(self) -> int:
+        return self._count
+
+
 class Vocabulary:
     """What the ontology mentions, and the built-in entities. A sort is a class of the model."""
 
@@ -43,9 +66,18 @@ class Vocabulary:
         self.classes = dict.fromkeys([*knowledge.classes, m.THING.iri, m.NOTHING.iri])
         self.object_properties = dict.fromkeys([*knowledge.object_properties, TOPS[0], BOTTOMS[0]])
         self.data_properties = dict.fromkeys([*knowledge.data_properties, TOPS[1], BOTTOMS[1]])
-        self.individuals = dict.fromkeys(sorted(sets.individuals(knowledge)))
-        self.has_blank_nodes = len(self.individuals) > len(knowledge.individuals)
+        self.individuals = _Individuals(knowledge)
         self._spelled: dict[m.Literal, m.Literal | None] = {}
+
+    @cached_property
+    def has_blank_nodes(self) -> bool:
+        return any(name.startswith("_:") for name in self.individuals)
+
+    @cached_property
+    def has_rules(self) -> bool:
+        return bool(self.knowledge.engines().theory.rules) and any(
+            type(axiom) is m.DLSafeRule for axiom in self.knowledge.ontology.axioms
+        )
 
     def of_sort(self, sort: type) -> Collection[Any]:
         if sort is m.Literal:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
 from itertools import chain
+from math import inf
 from operator import itemgetter
 from typing import Any
 
@@ -22,6 +23,8 @@ Rows = Iterable[Row]
 
 _FOR_EACH_RETRIEVAL = 20.0
 """An expression that is worked out anew costs about as much as this many rows."""
+_FEW_ROWS = 200
+_USUAL_VALUES = 3.0
 
 
 class _Claims(Relation):
@@ -41,10 +44,33 @@ class Join:
         self.slots = {slot: position for position, slot in enumerate(given)}
         self._steps: list[Callable[[Rows], Rows]] = []
         left = list(atoms)
+        rows = 1.0
         while left:
             self._check_time()
-            costs = [self._cost(atom) for atom in left] if left[1:] else [0.0]
+            costs = self._costs(left, rows) if left[1:] else [1.0]
+            rows *= max(min(costs), 1.0)
             self._add(left.pop(costs.index(min(costs))))
+
+    def _costs(self, atoms: list[Atom], rows: float) -> list[float]:
+        """While the rows are few, it follows links from them, and sizes up no whole relation."""
+        if self._facts.knowledge.options.point_lookups:
+            guesses = [self._guess(atom) for atom in atoms]
+            if rows * min(guesses) <= _FEW_ROWS:
+                return guesses
+        return [self._cost(atom) for atom in atoms]
+
+    def _guess(self, atom: Atom) -> float:
+        """For a triple of a property that has a known end."""
+        ends = (atom.subject, atom.target)
+        is_link = (
+            isinstance(atom.predicate, str) and atom.predicate in self._facts.schema.properties
+        )
+        if not is_link or not all(isinstance(end, (str, Slot)) for end in ends):
+            return inf
+        is_free = [type(end) is Slot and end not in self.slots for end in ends]
+        if not any(is_free) or any(isinstance(end, str) for end in ends):
+            return self._cost(atom)
+        return inf if is_free[0] else _USUAL_VALUES
 
     def rows(self, given: Row) -> Rows:
         rows: Rows = [given]
