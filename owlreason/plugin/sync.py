@@ -8,9 +8,8 @@ from collections.abc import Iterable
 from owlreason import stores
 from owlreason.budget import Budget
 from owlreason.errors import InputError
-from owlreason.host.collector import collector_paused
+from owlreason.host.collector import age_new_objects, collector_paused
 from owlreason.host.interrupts import finishing_call
-from owlreason.plugin.ageing import age_new_objects
 from owlreason.plugin.report import Report
 from owlreason.plugin.run import Run
 

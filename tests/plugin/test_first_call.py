@@ -36,7 +36,7 @@ def test_frozen_objects_stay_frozen():
 
 def test_garbage_is_put_off_only_once_between_full_collections():
     script = """
-from owlreason.plugin.ageing import age_new_objects
+from owlreason.host.collector import age_new_objects
 gc.disable()
 is_possible = not gc.get_freeze_count()
 for step in range(3):
