@@ -12,6 +12,7 @@ import json
 import os
 import resource
 import signal
+import traceback
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
@@ -19,7 +20,7 @@ from time import process_time
 
 from benchmarks.ablation.inputs import Input, generated
 from benchmarks.speed.cases import Case
-from owlreason.errors import InputError
+from owlreason.errors import InputError, LimitError
 from owlreason.formats import read_ontology
 from owlreason.options import SWITCHES, Options
 from owlreason.services.knowledge import KnowledgeBase
@@ -52,12 +53,18 @@ def _seconds(case: Input, options: Options, limit: float) -> float | None:
             if knowledge.is_consistent():
                 case.work(knowledge)
             os.write(writing, repr(process_time() - start).encode())
+        except (MemoryError, LimitError):
+            pass
+        except Exception:
+            os.write(writing, traceback.format_exc().encode())
         finally:
             os._exit(0)
     os.close(writing)
     with os.fdopen(reading) as stream:
         answer = stream.read()
     os.waitpid(child, 0)
+    if answer.startswith("Traceback"):
+        raise SystemExit(f"{case.name} with {vars(options)}:\n{answer}")
     return float(answer) if answer else None
 
 

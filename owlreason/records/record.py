@@ -41,6 +41,10 @@ class Visit:
         self.suits: Core | None = None
         """A finished label of the target that it was found to fit."""
 
+    def may_clash(self) -> bool:
+        """With an edge of a disjoint role. An anonymous source has none that it does not know."""
+        return self.direct and bool(self.role.excluded)
+
 
 @final
 class Finish:

@@ -194,7 +194,7 @@ class Records:
             return False
         core = self.of(visit.target).finish.core
         if visit.suits is not core:
-            if visit.role.excluded or core.expectation(self.table, visit.role).limits:
+            if visit.may_clash() or core.expectation(self.table, visit.role).limits:
                 return False
             if not self.suits(visit, core.label, core.universals):
                 return False

@@ -26,7 +26,7 @@ from owlreason.saturation.witness import Witness
 REFINEMENTS_PER_RUN: Final = 20_000
 REFINEMENTS_PER_FILLER: Final = 20
 SPARE_CONTEXTS: Final = 20_000  # so many are kept for later questions in any case
-FEW_REFINEMENTS: Final = 2_000  # for flows; up to here, a lookout would cost more than it saves
+FEW_FLOWS: Final = 5_000_000  # refinements times triggers; up to here a lookout does not pay
 
 
 @final
@@ -52,7 +52,8 @@ class Saturation:
         self.lookout: Lookout | None = None
         """Once triggers are withheld."""
         self._may_withhold = thorough and options.withholding and options.bundling
-        self._until_lookout = FEW_REFINEMENTS if options.patience else 0
+        triggers = sum([len(each) for each in theory.path_triggers.values()])
+        self._until_lookout = FEW_FLOWS // max(triggers, 1) if options.patience else 0
         self._unseen: list[Context] = []
         self._spare = SPARE_CONTEXTS if options.patience else 0
         self.ceiling = -1

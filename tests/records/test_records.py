@@ -88,3 +88,19 @@ def test_an_edit_costs_what_it_changes(reasoner):
     assert shop.types("p3") == [T + "Good"]
     assert shop.statistics["individuals decided by what is known"] - before == 2
     assert shop.summary() == Reasoner(shop.ontology.axioms).summary()
+
+
+def test_an_anonymous_edge_of_a_disjoint_role_wakes_nobody(reasoner):
+    links = "ObjectIntersectionOf(ObjectHasValue(:r :o) ObjectUnionOf(:B :C))"
+    parts = reasoner(f"DisjointObjectProperties(:r :s) SubClassOf(:A {links})")
+    engines = parts._knowledge.engines()
+    assert engines.is_consistent()
+    outcome = engines.tableau.test_concepts([engines.translator.named_class(T + "A")])
+    assert outcome.model is not None and not outcome.footprint.has_woken()
+
+
+@pytest.mark.parametrize("who", ["a SameAs b", "a Type {b} or ({c} and {b})"])
+def test_a_successor_meets_its_parent_again_by_a_disjoint_role(given, who):
+    axioms = "r DisjointWith s; A SubClassOf inverse r some (s value b); a Type A"
+    assert given(axioms).knowledge.is_consistent()
+    assert not given(f"{axioms}; {who}").knowledge.is_consistent()

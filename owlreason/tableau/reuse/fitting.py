@@ -52,7 +52,7 @@ def accepts(graph: Graph, kept: Records, visit: Visit) -> bool:
     node = graph.awake_node(kept.of(visit.target))
     if node is None:
         return kept.can_visit(visit)
-    if node.state == DEAD or visit.role.excluded or _counts(node.limits, visit.role):
+    if node.state == DEAD or visit.may_clash() or _counts(node.limits, visit.role):
         return False
     return kept.suits(visit, node.label, node.universals)
 
@@ -131,7 +131,9 @@ class Fitting:
                 continue
             record = other.records[0]
             expectation = record.finish.core.expectation(table, edge.role.inverse)
-            if node.state != AWAKE or expectation.limits or edge.role.excluded:
+            # Only between two individuals can there be another edge that the graph lacks.
+            may_clash = bool(edge.role.excluded) and node.individual is not None
+            if node.state != AWAKE or expectation.limits or may_clash:
                 self._wake(record)
             else:
                 self._need(expectation.demands, record)
